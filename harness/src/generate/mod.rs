@@ -1,0 +1,1 @@
+//! Programs made to order: enumerated, random, and shrunk.

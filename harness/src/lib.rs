@@ -1,0 +1,4 @@
+//! Corpus loading, parallel runs, plugins and searches for the workbench.
+
+pub mod generate;
+pub mod search;

@@ -1,0 +1,1 @@
+//! Searches for programs that tell systems apart or break their laws.

@@ -1,0 +1,1 @@
+//! Tables, explanations and research reports for the workbench.
