@@ -1,0 +1,1 @@
+//! Definitional equivalence of λ-terms.

@@ -1,0 +1,1 @@
+//! Check elimination: `dyn` and `hybrid` programs with fewer tags and checks.
