@@ -114,7 +114,10 @@ impl Untyped<'_> {
             Form::Literal(literal) => Node::Literal(literal.clone()),
             Form::Var(name) if self.variables.get(name).is_some() => Node::Var(name.clone()),
             Form::Var(name) => {
-                return Err(Fault::rejected(span, format!("{} (rule 19.1a)", self.variables.unbound("variable", name))));
+                return Err(Fault::rejected(
+                    span,
+                    format!("{} (rule 19.1a)", self.variables.unbound("variable", name)),
+                ));
             }
             Form::Primitive(primitive) if self.eliminations == Eliminations::Trusted => Node::Primitive(*primitive),
             Form::Primitive(primitive) => {

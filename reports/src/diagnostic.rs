@@ -1,0 +1,103 @@
+//! Messages that quote the source and point at the place.
+//!
+//! The text has ANSI styles, which the writer strips where colour is not wanted.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use workbench_kernel::text::abridge;
+use workbench_kernel::{Outcome, Source, Span};
+
+use crate::escape::{is_unprintable, terminal};
+
+/// How many bytes of a long line are quoted on each side of the mark.
+const CONTEXT_BYTES: usize = 100;
+const MARKED_BYTES: usize = 400;
+const MESSAGE_BYTES: usize = 2000;
+
+/// A message about a place in a program.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    level: Level<'static>,
+    message: String,
+    span: Option<Span>,
+    notes: Vec<String>,
+}
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(message: &str, span: Option<Span>) -> Self {
+        Self { level: Level::ERROR, message: safe(message), span, notes: Vec::new() }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(message: &str, span: Option<Span>) -> Self {
+        Self { level: Level::WARNING, ..Self::error(message, span) }
+    }
+
+    /// Why a cell has no value: its verdict and message, at its span or else its location.
+    pub fn of_outcome(outcome: &Outcome, source: &Source) -> Self {
+        let span = outcome.span.or_else(|| source.span_at(outcome.location?));
+        let mut diagnostic = Self::error(outcome.message.as_deref().unwrap_or("no reason was given"), span);
+        diagnostic.level = Level::ERROR.with_name(match outcome.kind {
+            Some(kind) => format!("{} ({kind})", outcome.verdict),
+            None => outcome.verdict.to_string(),
+        });
+        let blame = outcome.blame.iter().map(|label| format!("blame falls on {label}"));
+        blame.chain(outcome.notes.iter().cloned()).fold(diagnostic, |diagnostic, note| diagnostic.noting(&note))
+    }
+
+    /// Adds a line under the quotation.
+    pub fn noting(mut self, note: &str) -> Self {
+        self.notes.push(safe(note));
+        self
+    }
+
+    /// The message, quoting `source`, which is called `path`. It ends with a line break.
+    pub fn render(&self, path: &str, source: &Source) -> String {
+        let path = terminal(path);
+        let mut report = annotate_snippets::Group::with_title(self.level.clone().primary_title(&self.message));
+        report = match self.span.filter(|_| !source.text().is_empty()) {
+            None => report.element(Origin::path(path)),
+            Some(span) => {
+                // The place is stated apart from the excerpt, which may start in the middle of a line.
+                let (place, (text, mark)) = (source.locate(span), excerpt(source.text(), span));
+                let origin = Origin::path(path).line(place.line as usize).char_column(place.column as usize);
+                let snippet = Snippet::source(text).line_start(place.line as usize);
+                report.element(origin).element(snippet.annotation(AnnotationKind::Primary.span(mark)))
+            }
+        };
+        let report = report.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
+        Renderer::styled().term_width(100).render(&[report]) + "\n"
+    }
+}
+
+fn safe(message: &str) -> String {
+    terminal(&abridge(message, MESSAGE_BYTES)).into_owned()
+}
+
+/// The lines that `span` touches, or a short part of them, and where the span lies in that.
+fn excerpt(text: &str, span: Span) -> (String, Range<usize>) {
+    let start = text.floor_char_boundary(span.start as usize);
+    let end = text.floor_char_boundary((span.end as usize).clamp(start, start + MARKED_BYTES));
+    let before = &text[text.floor_char_boundary(start.saturating_sub(CONTEXT_BYTES))..start];
+    let after = &text[end..text.floor_char_boundary(end + CONTEXT_BYTES)];
+    let mut quoted = String::new();
+    let mut quote = |piece: &str| {
+        let is_shown = |character| !is_unprintable(character) || matches!(character, '\n' | '\t');
+        quoted.extend(piece.chars().map(|character| if is_shown(character) { character } else { '\u{fffd}' }));
+        quoted.len()
+    };
+    let mark_start = match before.rsplit_once('\n') {
+        Some((_, line)) => quote(line),
+        None if before.len() < start => quote(&format!("…{before}")),
+        None => quote(before),
+    };
+    let mark_end = quote(&text[start..end]);
+    match after.split_once('\n') {
+        Some((line, _)) => quote(line),
+        None if end + after.len() < text.len() => quote(&format!("{after}…")),
+        None => quote(after),
+    };
+    (quoted, mark_start..mark_end)
+}

@@ -1,0 +1,1 @@
+//! Derivations, terms and steps, laid out for reading.

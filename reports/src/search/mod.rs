@@ -1,0 +1,1 @@
+//! What the searches find, laid out for reading.
