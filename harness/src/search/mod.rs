@@ -1,1 +1,6 @@
-//! Searches for programs that tell systems apart or break their laws.
+//! Searches that work on any system, through the trait alone.
+
+mod subtyping;
+pub mod trial;
+
+pub use subtyping::{Subtyping, safe_labels};
