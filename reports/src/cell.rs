@@ -4,8 +4,8 @@ use anstyle::{AnsiColor, Style};
 use workbench_kernel::text::abridge;
 use workbench_kernel::{Outcome, Verdict};
 
-/// The value of an accepted program, then `»` and what it printed; otherwise the verdict. It is cut after `bytes`, and is
-/// still to be escaped.
+/// The value of an accepted program, then `»` and what it printed; otherwise the verdict.
+/// It is cut after `bytes`, and is still to be escaped.
 pub fn short_text(outcome: &Outcome, bytes: usize) -> String {
     match (outcome.verdict, outcome.value.as_deref(), outcome.output.as_str()) {
         (Verdict::Accepted, Some(value), "") => abridge(value, bytes),
@@ -14,11 +14,16 @@ pub fn short_text(outcome: &Outcome, bytes: usize) -> String {
     }
 }
 
-/// Like [`short_text`], with the kind of a failure or timeout: `failed (cast)`.
+/// Like [`short_text`], with the kind of a failure or timeout.
 pub fn text_with_kind(outcome: &Outcome, bytes: usize) -> String {
+    if outcome.kind.is_some() { verdict_with_kind(outcome) } else { short_text(outcome, bytes) }
+}
+
+/// `accepted`, `failed (cast)`, `timeout (fuel)`.
+pub fn verdict_with_kind(outcome: &Outcome) -> String {
     match outcome.kind {
         Some(kind) => format!("{} ({kind})", outcome.verdict),
-        None => short_text(outcome, bytes),
+        None => outcome.verdict.to_string(),
     }
 }
 

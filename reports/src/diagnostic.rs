@@ -8,6 +8,7 @@ use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
 use workbench_kernel::text::abridge;
 use workbench_kernel::{Outcome, Source, Span};
 
+use crate::cell::verdict_with_kind;
 use crate::escape::{is_unprintable, terminal};
 
 /// How many bytes of a long line are quoted on each side of the mark.
@@ -39,10 +40,7 @@ impl Diagnostic {
     pub fn of_outcome(outcome: &Outcome, source: &Source) -> Self {
         let span = outcome.span.or_else(|| source.span_at(outcome.location?));
         let mut diagnostic = Self::error(outcome.message.as_deref().unwrap_or("no reason was given"), span);
-        diagnostic.level = Level::ERROR.with_name(match outcome.kind {
-            Some(kind) => format!("{} ({kind})", outcome.verdict),
-            None => outcome.verdict.to_string(),
-        });
+        diagnostic.level = Level::ERROR.with_name(verdict_with_kind(outcome));
         let blame = outcome.blame.iter().map(|label| format!("blame falls on {label}"));
         blame.chain(outcome.notes.iter().cloned()).fold(diagnostic, |diagnostic, note| diagnostic.noting(&note))
     }
@@ -60,11 +58,16 @@ impl Diagnostic {
         report = match self.span.filter(|_| !source.text().is_empty()) {
             None => report.element(Origin::path(path)),
             Some(span) => {
-                // The place is stated apart from the excerpt, which may start in the middle of a line.
                 let (place, (text, mark)) = (source.locate(span), excerpt(source.text(), span));
-                let origin = Origin::path(path).line(place.line as usize).char_column(place.column as usize);
+                let starts_the_line = text[..mark.start].chars().count() + 1 == place.column as usize;
                 let snippet = Snippet::source(text).line_start(place.line as usize);
-                report.element(origin).element(snippet.annotation(AnnotationKind::Primary.span(mark)))
+                let snippet = snippet.annotation(AnnotationKind::Primary.span(mark));
+                if starts_the_line {
+                    report.element(snippet.path(path))
+                } else {
+                    // The renderer would count the column from the start of the excerpt.
+                    report.element(snippet).element(Level::NOTE.message(format!("at {path}:{place}")))
+                }
             }
         };
         let report = report.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));

@@ -1,9 +1,36 @@
 //! Results as JSON, format 1: one program a line, so that rows can be encoded apart and files compared by line.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use serde_json::Value;
 use workbench_kernel::{Name, Results, Row};
+
+/// Reads a results file. The error says what is wrong with it.
+pub fn read(text: &str) -> Result<Results, String> {
+    #[derive(serde::Deserialize)]
+    struct Version {
+        format: u32,
+    }
+
+    let malformed = |error| format!("it is not a results file, as `compare --format json` writes: {error}");
+    let Version { format } = serde_json::from_str(text).map_err(malformed)?;
+    if format != Results::FORMAT {
+        return Err(format!("it is in format {format}, and this version reads format {}", Results::FORMAT));
+    }
+    let results: Results = serde_json::from_str(text).map_err(malformed)?;
+    let mut names = HashSet::new();
+    for Row { name, results: cells, .. } in &results.programs {
+        if !names.insert(name) {
+            return Err(format!("two programs are named `{name}`"));
+        } else if cells.len() != results.systems.len()
+            || !results.systems.iter().all(|system| cells.contains_key(system))
+        {
+            return Err(format!("`{name}` does not have one result for each of the `systems`"));
+        }
+    }
+    Ok(results)
+}
 
 /// Writes a whole table, in the same bytes as `compare --format json`.
 pub fn write(out: &mut dyn Write, results: &Results) -> io::Result<()> {
