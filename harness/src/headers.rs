@@ -124,7 +124,7 @@ fn expectation<'a>(written: &str, names: &'a str, body: &str) -> Option<Result<H
     }
     let starts_as_verdict = nearest(first_word(body).0, Verdict::ALL.iter().map(|verdict| verdict.name())).is_some();
     let is_meant = match is_list(names) {
-        true => starts_as_verdict || !reads_as_sentence(body) || (written != "Expect" && names.contains(',')),
+        true => starts_as_verdict || !reads_as_sentence(body) || written != "Expect",
         false => wanted.is_ok(),
     };
     is_meant.then(|| wanted.map(|wanted| Header::Expect(names, wanted)))

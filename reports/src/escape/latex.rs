@@ -6,7 +6,7 @@ pub const LATEX_PREAMBLE: &str = r"\ifdefined\Umathcode\else\usepackage[T1]{font
 
 /// Defines `\unicodechar`, which [`latex`] uses: a character if the font has it, and else its code point.
 /// It may stand in the preamble or in the document.
-pub const LATEX_UNICODE: &str = r##"\providecommand{\unicodechar}[2]{\ifnum\ifdefined\Umathcode\iffontchar\font"#1 1\else0\fi\else0\fi=1 #2\else{\scriptsize[U+#1]}\fi}
+pub const LATEX_UNICODE: &str = r##"\providecommand{\unicodechar}[2]{\ifnum\ifdefined\Umathcode\iffontchar\font"#1 1\else0\fi\else0\fi=1 #2\else{\scriptsize[U+#1]}\allowbreak\fi}
 "##;
 
 /// Characters that mathematics has in every engine, each followed by its command.
@@ -61,6 +61,8 @@ fn is_in_every_font(character: char) -> bool {
 fn beyond_latin(character: char) -> String {
     match SYMBOLS.split(' ').find_map(|symbol| symbol.strip_prefix(character)) {
         Some(name) => format!("\\ensuremath{{\\{name}}}"),
+        // LuaTeX stops at this character wherever it stands.
+        None if character == char::REPLACEMENT_CHARACTER => "{?}".into(),
         None => format!("\\unicodechar{{{:04X}}}{{{character}}}", u32::from(character)),
     }
 }

@@ -3,12 +3,11 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::{FOOTNOTE_LEGEND, Footnotes, Line, OUTPUT_LEGEND, Table, meaning, sign};
 use crate::escape::{LATEX_PREAMBLE, LATEX_UNICODE, fit, latex};
 
 const SYSTEMS_A_BAND: usize = 8;
+/// A longer value goes under its row, as does one that may be set as code points.
 const CELL_CHARACTERS: usize = 10;
 const PROSE_CHARACTERS: usize = 240;
 /// The share of the line that the names take.
@@ -79,7 +78,7 @@ fn write_line(
     let typed = |text: &str| format!(r"\texttt{{{}}}", latex(text));
     let mut footnotes = Footnotes::default();
     let cells = line.cells[systems].iter().map(|cell| match line.answer(cell) {
-        Some(answer) if answer.width() <= CELL_CHARACTERS => typed(answer),
+        Some(answer) if answer.is_ascii() && answer.len() <= CELL_CHARACTERS => typed(answer),
         Some(_) => typed(&footnotes.mark(cell)),
         None => latex(sign(cell.verdict)),
     });
