@@ -10,6 +10,7 @@ pub mod equiv;
 mod erasure;
 pub mod fluid;
 pub mod gradual;
+mod hop;
 pub mod hybrid;
 pub mod lambda;
 mod ml;
@@ -43,6 +44,8 @@ pub fn registry() -> Registry {
         .with_optional(embeddings::dyn_as_typecase::system())
         .with_optional(embeddings::dyn_as_classes::system())
         .with_optional(embeddings::classified_as_exists::system())
+        .with_optional(hop::untyped())
+        .with_optional(hop::typed())
         .with_optional(blame::system(Checking::Lazy, Blaming::Downcasts))
         .with_optional(blame::system(Checking::Lazy, Blaming::UpAndDowncasts))
         .with_optional(blame::system(Checking::Eager, Blaming::Downcasts))
