@@ -5,6 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::cast_table::CastId;
 use super::value::Sort;
+use super::views::Site;
 use crate::term::{Op, Pattern};
 use crate::{Literal, Name, Primitive, Shape, Span};
 
@@ -18,6 +19,7 @@ pub(super) type Register = u32;
 pub(super) type Offset = i32;
 
 /// The orderings for which a comparison holds: bit 0 for less, 1 for equal and 2 for greater.
+/// Bit 3 is set where a check that the result is a boolean, which cannot fail, is to be counted.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Orderings(pub u8);
 
@@ -31,6 +33,15 @@ impl Orderings {
             Primitive::Greater => 0b100,
             _ => return None,
         }))
+    }
+
+    pub fn counting_a_check(self) -> Self {
+        Self(self.0 | 0b1000)
+    }
+
+    #[inline]
+    pub fn checks(self) -> u64 {
+        u64::from(self.0 >> 3)
     }
 
     #[inline]
@@ -110,8 +121,10 @@ pub(super) enum Instruction {
     Project(Register, Register, u32),
     Unbox(Register, Register),
     SetBox(Register, Register),
-    VectorRef(Register, Register, Register),
-    VectorSet(Register, Register, Register),
+    /// The cast of a vector at this site, which may leave the rest to the read or write.
+    View(Site, Register, Register),
+    VectorRef(Site, Register, Register, Register),
+    VectorSet(Site, Register, Register, Register),
     /// Exchanges a symbol's fluid binding with the value in the next register.
     SwapFluid(Register),
     /// A fresh symbol, written as the closure in the register before has it.
@@ -172,6 +185,8 @@ pub(super) struct Code<'t> {
     /// The first value of each global: a constant, or none.
     pub globals: Vec<Option<Literal>>,
     pub operations: Vec<Operation<'t>>,
+    /// The cast of each [`Site`], from 1.
+    pub sites: Vec<CastId>,
     pub tests: Vec<Test<'t>>,
     pub templates: Vec<Template<'t>>,
     pub names: IndexSet<Name, FxBuildHasher>,

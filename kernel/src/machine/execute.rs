@@ -45,8 +45,9 @@ impl Machine<'_, '_> {
                 _ = self.operate(operation, subject)?
             }
             I::SetBox(storage, value) => self.write(Sort::Box, self.get(storage), Value::int(0), self.get(value))?,
-            I::VectorSet(vector, index, value) => {
-                self.write(Sort::Vector, self.get(vector), self.get(index), self.get(value))?
+            I::VectorSet(site, vector, index, value) => {
+                let vector = self.materialise(site, self.get(vector))?;
+                self.write(Sort::Vector, vector, self.get(index), self.get(value))?;
             }
             I::SwapFluid(symbol) => {
                 let (key, binding) = (self.get(symbol).bits, self.get(symbol + 1));
@@ -89,8 +90,10 @@ impl Machine<'_, '_> {
             }
             I::Project(target, tuple, index) => (target, self.project(self.get(tuple), index)?),
             I::Unbox(target, storage) => (target, self.read(Sort::Box, self.get(storage), Value::int(0))?),
-            I::VectorRef(target, vector, index) => {
-                (target, self.read(Sort::Vector, self.get(vector), self.get(index))?)
+            I::View(site, target, vector) => (target, self.view(site, self.get(vector))?),
+            I::VectorRef(site, target, vector, index) => {
+                let vector = self.materialise(site, self.get(vector))?;
+                (target, self.read(Sort::Vector, vector, self.get(index))?)
             }
             I::Operate(target, at, operation) => (target, self.operate(operation, at)?),
             I::BuildType(target, at, template) => {

@@ -16,6 +16,7 @@ mod patterns;
 mod sprint;
 mod storage;
 mod value;
+mod views;
 
 use rustc_hash::FxHashMap;
 
@@ -60,6 +61,7 @@ struct Machine<'a, 'w> {
     globals: Vec<Value>,
     /// The fluid bindings in force, by symbol: Harper's shallow binding.
     fluids: FxHashMap<u64, Value>,
+    views: Vec<views::View>,
     pc: usize,
     base: usize,
     fuel: u64,
@@ -96,7 +98,8 @@ pub(crate) fn run<T>(
         stack: Vec::new(),
         frames: Vec::new(),
         fluids: FxHashMap::default(),
-        pc: 1,
+        views: vec![views::View::default(); code.sites.len() + 1],
+        pc: 0,
         base: 0,
         fuel: budget.fuel,
         effort: 0,

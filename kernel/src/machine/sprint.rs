@@ -5,10 +5,11 @@
 use super::code::{Instruction, Offset};
 use super::value::{Sort, Value};
 use super::{Frame, Machine};
+use crate::Primitive;
 
 impl Machine<'_, '_> {
     pub(super) fn sprint(&mut self) {
-        let (instructions, functions) = (&self.code.instructions[..], &self.code.functions[..]);
+        let (instructions, functions, views) = (&self.code.instructions[..], &self.code.functions[..], &self.views[..]);
         let (stack, heap, frames, globals) =
             (&mut self.stack[..], &mut self.heap, &mut self.frames, &mut self.globals[..]);
         let (mut pc, mut base, mut fuel, mut checks) = (self.pc, self.base, self.fuel, self.checks);
@@ -69,15 +70,11 @@ impl Machine<'_, '_> {
                 continue;
             }};
         }
-        /// The position of an element, in storage of this sort.
-        macro_rules! element {
-            ($sort:expr, $storage:expr, $index:expr) => {{
-                let (storage, index) = (register!($storage), $index as usize);
-                if !storage.is($sort) || index >= heap.length(storage) {
-                    break;
-                }
-                (storage, index)
-            }};
+        /// The index, if the object has such a field.
+        macro_rules! within {
+            ($object:expr, $index:expr) => {
+                need!(Some($index as usize).filter(|&index| index < heap.length($object)))
+            };
         }
         let jump = |pc: usize, offset: Offset| pc.wrapping_add_signed(offset as isize);
 
@@ -107,6 +104,13 @@ impl Machine<'_, '_> {
                     register!(target) =
                         Value::bool(orderings.hold(need!(register!(left).as_int()), need!(register!(right).as_int())));
                 }
+                I::Primitive(Primitive::Remainder, target, left, right) => integers!(target, left, right, checked_rem),
+                I::Primitive(Primitive::Divide | Primitive::Quotient, target, left, right) => {
+                    integers!(target, left, right, checked_div)
+                }
+                I::Primitive(Primitive::FlSqrt, target, operand, _) => {
+                    register!(target) = Value::float(need!(register!(operand).as_float()).sqrt());
+                }
                 I::FlAdd(target, left, right) => floats!(target, left, right, +),
                 I::FlSubtract(target, left, right) => floats!(target, left, right, -),
                 I::FlMultiply(target, left, right) => floats!(target, left, right, *),
@@ -122,11 +126,13 @@ impl Machine<'_, '_> {
                     if !orderings.hold(need!(register!(left).as_int()), need!(register!(right).as_int())) {
                         pc = jump(pc, offset);
                     }
+                    checks += orderings.checks();
                 }
                 I::JumpUnlessOrderedConstant(orderings, left, constant, offset) => {
                     if !orderings.hold(need!(register!(left).as_int()), constant.into()) {
                         pc = jump(pc, offset);
                     }
+                    checks += orderings.checks();
                 }
                 I::LoopStart(index, offset) => {
                     if need!(register!(index).as_int()) >= need!(register!(index + 1).as_int()) {
@@ -168,9 +174,8 @@ impl Machine<'_, '_> {
                     checks += 1;
                 }
 
-                I::Project(target, tuple, index) => {
-                    let (tuple, index) = element!(Sort::Tuple, tuple, index);
-                    register!(target) = heap.field(tuple, index);
+                I::Project(target, tuple, index) if register!(tuple).is(Sort::Tuple) => {
+                    register!(target) = heap.field(register!(tuple), within!(register!(tuple), index));
                 }
                 I::Unbox(target, storage) if register!(storage).is(Sort::Box) => {
                     register!(target) = heap.field(register!(storage), 0)
@@ -178,13 +183,41 @@ impl Machine<'_, '_> {
                 I::SetBox(storage, value) if register!(storage).is(Sort::Box) => {
                     heap.set_field(register!(storage), 0, register!(value))
                 }
-                I::VectorRef(target, vector, index) => {
-                    let (vector, index) = element!(Sort::Vector, vector, need!(register!(index).as_int()));
-                    register!(target) = heap.field(vector, index);
+                I::View(site, target, source) => {
+                    let (vector, view) = (register!(source), &views[usize::from(site)]);
+                    register!(target) = match vector.head {
+                        head if head == view.exact => vector.with_tag(0),
+                        head if head == view.proxied => vector,
+                        _ => break,
+                    };
+                    checks += 1;
                 }
-                I::VectorSet(vector, index, value) => {
-                    let (vector, index) = element!(Sort::Vector, vector, need!(register!(index).as_int()));
-                    heap.set_field(vector, index, register!(value));
+                I::VectorRef(site, target, vector, index) => {
+                    let (vector, index) = (register!(vector), need!(register!(index).as_int()));
+                    if vector.is(Sort::Vector) {
+                        register!(target) = heap.field(vector, within!(vector, index));
+                    } else {
+                        let view = need!(views.get(usize::from(site)).filter(|view| view.proxied == vector.head));
+                        let element = need!(
+                            Some(heap.field(vector, within!(vector, index))).filter(|element| element.tag() == 0)
+                        );
+                        register!(target) = element.with_tag(view.element);
+                    }
+                }
+                I::VectorSet(site, vector, index, value) => {
+                    let (vector, index, value) =
+                        (register!(vector), need!(register!(index).as_int()), register!(value));
+                    if vector.is(Sort::Vector) {
+                        heap.set_field(vector, within!(vector, index), value);
+                    } else {
+                        need!(
+                            views
+                                .get(usize::from(site))
+                                .filter(|view| (view.proxied, view.element) == (vector.head, value.tag()))
+                        );
+                        heap.set_field(vector, within!(vector, index), value.with_tag(0));
+                        checks += 1;
+                    }
                 }
                 _ => break,
             }

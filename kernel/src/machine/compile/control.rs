@@ -4,8 +4,8 @@ use super::variables::{Access, type_variable};
 use super::{Compiler, Destination};
 use crate::machine::code::{Instruction, Offset, Orderings, Register, Test, UNITS_PER_STEP};
 use crate::machine::value::Sort;
-use crate::term::{Node, Pattern, Term};
-use crate::{Literal, Name, Primitive, Span};
+use crate::term::{Check, Expected, Node, Op, Pattern, Term};
+use crate::{Literal, Name, Primitive, Shape, Span};
 
 /// The value of a small integer constant.
 pub(super) fn small_integer(term: &Term) -> Option<i32> {
@@ -87,7 +87,13 @@ impl<'t> Compiler<'t, '_, '_> {
     /// Emits a jump that is taken when `test` is false, and gives its position.
     fn jump_unless(&mut self, test: &'t Term) -> usize {
         let top = self.unit.top;
-        let jump = match comparison(test) {
+        let compared = match test.node() {
+            Node::Op(Op::Check(Check { expected: Expected::Shape(Shape::Bool), .. }), operands) => {
+                comparison(&operands[0]).map(|(orderings, left, right)| (orderings.counting_a_check(), left, right))
+            }
+            _ => comparison(test),
+        };
+        let jump = match compared {
             Some((orderings, left, right)) => {
                 let left = self.operand(left);
                 match right.map_or(Some(0), small_integer) {

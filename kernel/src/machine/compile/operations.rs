@@ -8,6 +8,7 @@ use super::{Compiler, Destination};
 use crate::cast::Cast;
 use crate::machine::code::{Instruction, Operation, Orderings, Register};
 use crate::machine::value::Sort;
+use crate::machine::views::Site;
 use crate::syntax::{Store, StoreOp};
 use crate::term::{Check, Expected, Node, Op, Term};
 use crate::{Name, Primitive, Shape, Span, Type};
@@ -63,18 +64,21 @@ impl<'t> Compiler<'t, '_, '_> {
                 let tuple = self.operand(tuple);
                 self.produce(span, destination, |_, target| Instruction::Project(target, tuple, *index));
             }
-            (Op::Store(StoreOp::Read, store), _) => {
-                let (storage, index) = (self.operand(&operands[0]), operands.get(1).map(|index| self.operand(index)));
-                self.produce(span, destination, |_, target| match (store, index) {
-                    (Store::Vector, Some(index)) => Instruction::VectorRef(target, storage, index),
-                    _ => Instruction::Unbox(target, storage),
-                });
+            (Op::Store(StoreOp::Read, Store::Box), [storage]) => {
+                let storage = self.operand(storage);
+                self.produce(span, destination, |_, target| Instruction::Unbox(target, storage));
             }
-            (Op::Store(StoreOp::Write, _), _) => {
-                let write = match operands.iter().map(|operand| self.operand(operand)).collect::<Vec<_>>()[..] {
-                    [vector, index, value] => Instruction::VectorSet(vector, index, value),
-                    [storage, value] => Instruction::SetBox(storage, value),
-                    _ => Instruction::Stuck,
+            (Op::Store(StoreOp::Read, Store::Vector), [vector, index]) => {
+                let ((site, vector), index) = (self.vector(vector), self.operand(index));
+                self.produce(span, destination, |_, target| Instruction::VectorRef(site, target, vector, index));
+            }
+            (Op::Store(StoreOp::Write, _), [storage, index @ .., value]) => {
+                let write = match index {
+                    [index] => {
+                        let (site, vector) = self.vector(storage);
+                        Instruction::VectorSet(site, vector, self.operand(index), self.operand(value))
+                    }
+                    _ => Instruction::SetBox(self.operand(storage), self.operand(value)),
                 };
                 self.emit(span, write);
                 self.produce(span, destination, |_, target| Instruction::Immediate(Sort::Unit, target, 0));
@@ -101,6 +105,19 @@ impl<'t> Compiler<'t, '_, '_> {
                     _ => Instruction::Operate(target, at, compiler.operation_id(span, op, count)),
                 });
             }
+        }
+    }
+
+    /// The register of a vector that is about to be read or written, and its site if it comes out of `Dyn`.
+    fn vector(&mut self, vector: &'t Term) -> (Site, Register) {
+        match (vector.node(), Site::try_from(self.code.sites.len() + 1)) {
+            (Node::Op(Op::Cast(cast), operands), Ok(site)) if cast.from == Type::Dyn => {
+                self.code.sites.push(self.casts.cast_id(cast));
+                let (source, target) = (self.operand(&operands[0]), self.reserve());
+                self.emit(vector.span, Instruction::View(site, target, source));
+                (site, target)
+            }
+            _ => (0, self.operand(vector)),
         }
     }
 
@@ -179,16 +196,20 @@ impl<'t> Compiler<'t, '_, '_> {
         names.into_iter().cloned().collect()
     }
 
-    /// Whether casting or checking the value of `term` at once could spoil a tail call.
-    fn may_end_in_a_call(&self, mut term: &Term) -> bool {
-        // A longer run of casts is deferred unseen, so that compiling it takes linear time.
-        for _ in 0..4 {
-            match term.node() {
-                Node::Op(Op::Cast(_) | Op::Check(_), operands) => term = &operands[0],
-                Node::Apply(operator, _) => return !matches!(operator.node(), Node::Primitive(_)),
-                Node::Var(name) => return self.is_thunk(name),
-                Node::Block(..) | Node::Match(..) | Node::Fix(..) => break,
-                _ => return false,
+    /// Whether casting or checking the value of `term` at once could spoil a tail call. It looks only
+    /// so far, so that compiling takes linear time.
+    fn may_end_in_a_call(&self, term: &Term) -> bool {
+        let mut ends = vec![term];
+        for _ in 0..32 {
+            let Some(end) = ends.pop() else { return false };
+            match end.node() {
+                Node::Op(Op::Cast(_) | Op::Check(_), operands) => ends.push(&operands[0]),
+                Node::Block(_, result) => ends.push(result),
+                Node::Match(_, arms) => ends.extend(arms.iter().take(32).map(|(_, body)| body)),
+                Node::Apply(operator, _) if !matches!(operator.node(), Node::Primitive(_)) => break,
+                Node::Var(name) if self.is_thunk(name) => break,
+                Node::Fix(..) => break,
+                _ => {}
             }
         }
         true
