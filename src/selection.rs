@@ -1,13 +1,17 @@
 //! Which systems a command uses: those of the registry, and plugins.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::time::Duration;
 
 use workbench_harness::plugin;
-use workbench_kernel::text::nearest;
+use workbench_kernel::text::{abridge, nearest};
 use workbench_kernel::{Registry, System};
 
 use crate::error::{Error, Result};
+
+/// The longest name of a system.
+const NAME_BYTES: usize = 100;
 
 /// Systems, in the order of their columns.
 pub type Columns = Vec<Arc<dyn System>>;
@@ -15,10 +19,10 @@ pub type Columns = Vec<Arc<dyn System>>;
 // The plugins to start. A command that takes its systems' names some other way uses this group alone.
 #[derive(clap::Args)]
 pub struct Plugins {
-    /// Start COMMAND as a plugin, and add its system. May be repeated
+    /// Start the shell command COMMAND as a plugin, and add its system. May be repeated
     #[arg(long = "plugin", value_name = "COMMAND")]
     commands: Vec<String>,
-    /// How long a plugin may take over one answer
+    /// How long a plugin may take to start, and over one answer
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     plugin_timeout: Duration,
 }
@@ -39,7 +43,7 @@ impl Plugins {
 #[derive(clap::Args)]
 pub struct Systems {
     /// Systems by name, with commas between, or `all`. `workbench systems` lists them
-    #[arg(short, long = "systems", visible_alias = "system", value_name = "NAMES", value_delimiter = ',')]
+    #[arg(short = 's', long = "systems", visible_alias = "system", value_name = "NAMES", value_delimiter = ',')]
     names: Vec<String>,
     #[command(flatten)]
     plugins: Plugins,
@@ -62,7 +66,7 @@ impl Systems {
             }
         }
         chosen.extend(known[registry.all().count()..].iter().cloned());
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         chosen.retain(|system| seen.insert(system.about().name.clone()));
         if chosen.is_empty() {
             return Err(Error::usage(format!("name a system with `--system`: one of {}", names(&known).join(", "))));
@@ -93,15 +97,23 @@ pub fn find(known: &[Arc<dyn System>], name: &str) -> Result<Arc<dyn System>> {
     })
 }
 
-/// Refuses two systems of one name, and a name that `--systems` could not spell.
+/// Refuses two systems of one name, in any case, and a name that `--systems` could not spell.
 pub fn check_names<'a>(systems: impl Iterator<Item = &'a Arc<dyn System>>) -> Result<()> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     for name in systems.map(|system| system.about().name.as_str()) {
-        if name.is_empty() || name == "all" || name.contains(',') || name.trim() != name {
-            return Err(Error::usage(format!("a system cannot be named `{name}`")));
-        } else if !seen.insert(name) {
-            return Err(Error::usage(format!("two systems are named `{name}`")));
-        }
+        let refusal = match name.to_lowercase() {
+            _ if name.is_empty() || name.len() > NAME_BYTES => format!("a name has from 1 to {NAME_BYTES} bytes"),
+            _ if name.trim() != name || name.contains(|c: char| c == ',' || c.is_control()) => {
+                "a name has no comma or control character, and no space at either end".into()
+            }
+            folded if folded == "all" => "`all` stands for every system".into(),
+            folded if seen.contains(&folded) => "the name is taken".into(),
+            folded => {
+                seen.insert(folded);
+                continue;
+            }
+        };
+        return Err(Error::usage(format!("a system cannot be named `{}`: {refusal}", abridge(name, NAME_BYTES))));
     }
     Ok(())
 }
