@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 
 use super::{Checker, Judged};
-use crate::syntax::{Annotation, Param, Symbol};
+use crate::syntax::{Annotation, Expr, Param, Symbol};
 use crate::term::{Node, Term, Variable, symbol_variable};
 use crate::text::abridge;
 use crate::types::Abbreviated;
@@ -136,12 +136,16 @@ impl Checker<'_> {
         }
     }
 
-    /// Concludes the open judgement on `subject`. Its context shows the variables that it names.
-    pub(super) fn conclude(&mut self, subject: &str, ty: Option<&Type>) {
+    /// Concludes the open judgement on `expr`. Its context shows the variables that it names.
+    pub(super) fn conclude(&mut self, expr: &Expr, ty: Option<&Type>) {
         const MOST_SHOWN: usize = 4;
+        if !self.notebook.is_open() {
+            return;
+        }
         let (rule, variables, abbreviations) = (self.rule_name(), &self.variables, self.program.abbreviations());
         let show = |ty: &Type| abridge(Abbreviated(ty, abbreviations), 200);
         self.notebook.conclude(Some(rule), ty.is_some(), || {
+            let subject = expr.brief(abbreviations);
             let words: IndexSet<&str> = subject.split([' ', '(', ')', '[', ']']).collect();
             let named = words.iter().filter_map(|word| Some(format!("{word} : {}", show(variables.get(word)?))));
             let mut context: Vec<String> = named.take(MOST_SHOWN + 1).collect();

@@ -75,10 +75,7 @@ impl<'a> Checker<'a> {
         let judged = descend(|| self.scoped(rule)).and_then(|Typed { term, ty, .. }| {
             Ok(Typed { term, ty: ty.within_limit().map_err(|fault| fault.at(expr.span))?, span: expr.span })
         });
-        if self.notebook.is_open() {
-            let subject = expr.brief(self.program.abbreviations());
-            self.conclude(&subject, judged.as_ref().ok().map(|typed| &typed.ty));
-        }
+        self.conclude(expr, judged.as_ref().ok().map(|typed| &typed.ty));
         self.rule = outer_rule;
         judged
     }
