@@ -24,6 +24,11 @@ fn other_spellings_print_as_the_first() {
             "(f #\\( #\\nul #\\A -2.0 0.5 7 - \"a\\n\\u001b\" (quote x))",
         ),
         ("\u{feff}(f\u{a0}\"a\r\nb\")\r1", "(f \"a\\nb\")\n1"),
+        ("{f #xFF #b-101 #T 1/2 #i-3/4 1.5f0 1d2 1+ 1/x}", "(f 255 -5 #t 0.5 -0.75 1.5 100.0 1+ 1/x)"),
+        (
+            "(define (f) (g)) (define-type T Bool) (define (g) 1)",
+            "(define-type T Bool)\n(define (f) (g))\n(define (g) 1)",
+        ),
         ("(repeat (i 0 1) i)", "(repeat (i 0 1) [_ ()] i)"),
         (
             "(define-type P (Tuple Int Int)) (ann x (Ref (Tuple Int Int)))",
@@ -52,7 +57,7 @@ fn errors_name_the_place_and_the_cause() {
         ("(f “abc”)", "1:4: the curly quote “ does not start or end a string: write \""),
         ("1 #| x", "1:3: this `#|` comment is never closed by `|#`"),
         ("(f #;)", "1:4: this `#;` has no expression after it to ignore"),
-        ("#\\wide", "1:1: `#\\wide` is not a boolean, a character or a float"),
+        ("#\\wide", "1:1: `#\\wide` is not a boolean, a character or a number"),
         ("9223372036854775808", "1:1: 9223372036854775808 does not fit in an Int, which has 64 bits"),
         ("(lambda (x x) x)", "1:12: `x` is given twice here"),
         ("(lambda (x : Int) x)", "1:12: a parameter with a type has its own brackets: ([x : T])"),

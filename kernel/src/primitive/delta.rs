@@ -109,7 +109,7 @@ impl Primitive {
             (Self::ReadBool, "#t" | "#f", _) => Ok(Literal::Bool(word == "#t")),
             (Self::ReadInt, _, Some(Ok(number @ Literal::Int(_))))
             | (Self::ReadFloat, _, Some(Ok(number @ Literal::Float(_)))) => Ok(number),
-            (Self::ReadFloat, _, Some(_)) => word.parse().map(Literal::Float).map_err(|_| self.bad_input(word)),
+            (Self::ReadFloat, _, Some(_)) if let Ok(whole) = word.parse() => Ok(Literal::Float(whole)),
             _ => Err(self.bad_input(word)),
         }
     }

@@ -15,7 +15,7 @@ pub enum Family {
     Sums,
     /// `dynamic`, `typecase`
     Dynamic,
-    /// `Forall`, `(F T)`, `Lambda`, `inst`
+    /// `Forall`, `Lambda`, `inst`
     Polymorphism,
     /// `Exists`, `pack`, `open`
     Existentials,
@@ -82,7 +82,8 @@ impl Family {
     pub fn of_type(ty: &Type) -> Option<Family> {
         Some(match ty {
             Type::Sum(_) | Type::Mu(_) => Self::Sums,
-            Type::Forall(_) | Type::Apply(_) => Self::Polymorphism,
+            // `(F T)` needs a `typecase` to bind `F`. Anywhere else it is a type that is not bound.
+            Type::Forall(_) => Self::Polymorphism,
             Type::Exists(_) => Self::Existentials,
             Type::Sym(_) => Self::Symbols,
             Type::Clsfd | Type::Class(_) => Self::Classification,

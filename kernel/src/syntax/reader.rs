@@ -75,7 +75,8 @@ impl<'a> Reader<'a> {
         match next {
             '(' => self.begin(Wants::Bracket(')', self.forest.roots.len()), 1)?,
             '[' => self.begin(Wants::Bracket(']', self.forest.roots.len()), 1)?,
-            ')' | ']' => self.close(next)?,
+            '{' => self.begin(Wants::Bracket('}', self.forest.roots.len()), 1)?,
+            ')' | ']' | '}' => self.close(next)?,
             '\'' => self.begin(Wants::Quoted, 1)?,
             ';' => self.at += rest.find('\n').unwrap_or(rest.len()),
             '#' if rest.starts_with("#;") => self.begin(Wants::Commented, 2)?,
@@ -179,7 +180,7 @@ impl<'a> Reader<'a> {
         }
         self.at += literal.map_or(0, |character| 2 + character.len_utf8());
         for character in self.rest().chars() {
-            if matches!(character, '(' | ')' | '[' | ']' | '"' | ';') || is_blank(character) {
+            if matches!(character, '(' | ')' | '[' | ']' | '{' | '}' | '"' | ';') || is_blank(character) {
                 break;
             }
             self.refuse_misplaced(self.at, character)?;
@@ -190,11 +191,13 @@ impl<'a> Reader<'a> {
         Ok(Datum::Literal(match (word, read_number(word)) {
             (_, Some(number)) => number.map_err(error)?,
             _ if !word.starts_with('#') => return Ok(Datum::Word(word)),
-            ("#t" | "#true", _) => Literal::Bool(true),
-            ("#f" | "#false", _) => Literal::Bool(false),
+            ("#t" | "#T" | "#true", _) => Literal::Bool(true),
+            ("#f" | "#F" | "#false", _) => Literal::Bool(false),
             _ => match word.strip_prefix("#\\").and_then(read_character) {
                 Some(character) => Literal::Char(character),
-                None => return Err(error(format!("`{}` is not a boolean, a character or a float", abridge(word, 40)))),
+                None => {
+                    return Err(error(format!("`{}` is not a boolean, a character or a number", abridge(word, 40))));
+                }
             },
         }))
     }

@@ -6,18 +6,32 @@ use crate::text::abridge;
 
 /// The number that `word` spells, or why it is out of range. `None` if it spells no number.
 pub(crate) fn read_number(word: &str) -> Option<Result<Literal, String>> {
-    let (inexact, digits) = word.strip_prefix("#i").map_or((false, word), |digits| (true, digits));
+    let (prefix, digits) = if word.starts_with('#') { word.split_at_checked(2)? } else { ("", word) };
+    let radix = match prefix {
+        "" | "#i" | "#e" | "#d" => 10,
+        "#x" => 16,
+        "#o" => 8,
+        "#b" => 2,
+        _ => return None,
+    };
     let unsigned = digits.strip_prefix(['+', '-']).unwrap_or(digits);
+    let is_integer = |digits: &str| !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix));
     let float = match digits {
+        _ if prefix != "#i" && is_integer(unsigned) => {
+            let too_large = |_| format!("{} does not fit in an Int, which has 64 bits", abridge(word, 40));
+            return Some(i64::from_str_radix(digits, radix).map(Literal::Int).map_err(too_large));
+        }
         "+inf.0" => f64::INFINITY,
         "-inf.0" => f64::NEG_INFINITY,
         "+nan.0" => f64::NAN,
-        _ if !unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.') => return None,
-        _ if !inexact && unsigned.bytes().all(|byte| byte.is_ascii_digit()) => {
-            let too_large = |_| format!("{} does not fit in an Int, which has 64 bits", abridge(word, 40));
-            return Some(digits.parse().map(Literal::Int).map_err(too_large));
+        _ if radix != 10 || !unsigned.starts_with(|first: char| first.is_ascii_digit() || first == '.') => return None,
+        // Grift takes Racket's fractions, and its other exponent marks, as floats.
+        _ if let Some((above, below)) = digits.split_once('/')
+            && is_integer(below) =>
+        {
+            above.parse::<f64>().ok()? / below.parse::<f64>().ok()?
         }
-        _ => digits.parse().ok()?,
+        _ => digits.replace(['d', 'f'], "e").parse().ok()?,
     };
     Some(Ok(Literal::Float(float)))
 }

@@ -79,7 +79,11 @@ impl Inference<'_> {
         let [found, wanted] = self.types.export([found, wanted]).map(|ty| ty.brief());
         let mismatch = format!("found {found}, which does not unify with the expected {wanted}");
         let message = match clash {
-            Clash::Mismatch => mismatch,
+            Clash::Mismatch(..) => mismatch,
+            Clash::PartMisused(index, held, used) => {
+                let [held, used] = self.types.export([held, used]).map(|ty| ty.brief());
+                format!("part {index} of {found} has {held} where its projection is used at {used}")
+            }
             Clash::Circular => format!("{mismatch}: a type would contain itself"),
             Clash::NoPart(index) => format!("a tuple with a part {index} is needed, and {found} does not give one"),
             Clash::Other(fault) => return fault.at(span),

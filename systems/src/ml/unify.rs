@@ -28,10 +28,13 @@ enum Node {
 }
 
 pub(super) enum Clash {
-    Mismatch,
+    /// These two, somewhere inside the types, have different constructors.
+    Mismatch(Id, Id),
     /// A type would have to contain itself.
     Circular,
     NoPart(u32),
+    /// An earlier projection of this index gives the first type, and was used at the second.
+    PartMisused(u32, Id, Id),
     Other(Fault),
 }
 
@@ -123,7 +126,7 @@ impl Types {
                 }
                 Ok(())
             }
-            _ => Err(Clash::Mismatch),
+            _ => Err(Clash::Mismatch(left, right)),
         })
     }
 
@@ -132,7 +135,12 @@ impl Types {
         let Node::Unknown(projections) = std::mem::replace(&mut self.nodes[unknown], Node::SameAs(ty)) else {
             return Ok(());
         };
-        projections.into_iter().try_for_each(|Projection { index, part, span }| self.project(ty, index, part, span))
+        projections.into_iter().try_for_each(|Projection { index, part, span }| {
+            self.project(ty, index, part, span).map_err(|clash| match clash {
+                Clash::Mismatch(held, used) => Clash::PartMisused(index, held, used),
+                other => other,
+            })
+        })
     }
 
     /// Lowers the variables of `id` to `level`. With `check`, it is also the occurs check of that variable.

@@ -109,6 +109,14 @@ fn a_missing_form_is_decided_before_any_type_error() {
 }
 
 #[test]
+fn an_unknown_type_is_rejected_with_or_without_an_argument() {
+    expect(
+        "static typecase gradual lazy-d ml",
+        &[("(lambda ([x : Foo]) x)", "rejected"), ("(lambda ([x : (List Int)]) x)", "rejected")],
+    );
+}
+
+#[test]
 fn a_type_error_names_both_types_and_the_rule() {
     let outcome = run("gradual", "((lambda ([x : Int]) x) #t)");
     assert_eq!(

@@ -39,6 +39,12 @@ fn only_values_are_generalised() {
 }
 
 #[test]
+fn a_misused_part_is_named() {
+    let message = run("ml", "((lambda (p) (not (tuple-proj p 0))) (tuple 1 2))").message.unwrap();
+    assert_eq!(message, "part 0 of (Tuple Int Int) has Int where its projection is used at Bool (rule COMB)");
+}
+
+#[test]
 fn refusals() {
     expect(
         "ml",

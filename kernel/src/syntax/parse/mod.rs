@@ -46,30 +46,33 @@ struct Function<'a> {
 }
 
 impl<'a> Parser<'a> {
-    fn items(&mut self, mut roots: Sexps<'a>) -> Parsed<Vec<Item>> {
-        let mut items = Vec::new();
-        while let [root, later @ ..] = roots {
-            let run: Vec<Function> = roots.iter().map_while(|root| self.function(root)).collect();
-            roots = &later[run.len().saturating_sub(1)..];
-            match self.keyword_and_rest(root) {
-                _ if !run.is_empty() => items.push(Item::Functions(self.functions(&run)?)),
-                Some(("define", parts)) => {
-                    items.push(Item::Define(self.binding(parts, || malformed("define", root))?));
-                    self.bind(&parts[0]);
-                }
-                Some(("define-symbol", [name, ty])) => {
-                    items.push(Item::DefineSymbol(self.symbol(name)?, self.annotation(ty)?));
-                }
-                Some(("define-type", [name, ty])) => {
-                    self.abbreviate(name, ty)?;
-                    if roots.is_empty() && !items.is_empty() {
-                        items.push(Item::Expr(Expr::new(root.span, Form::Literal(crate::Literal::Unit))));
-                    }
-                }
-                _ => items.push(Item::Expr(self.expr(root)?)),
+    fn items(&mut self, roots: Sexps<'a>) -> Parsed<Vec<Item>> {
+        let (mut items, mut run) = (Vec::new(), Vec::new());
+        for root in roots {
+            if let Some(function) = self.function(root) {
+                self.bind(function.name);
+                run.push(function);
+            } else if let Some(("define-type", [name, ty])) = self.keyword_and_rest(root) {
+                self.abbreviate(name, ty)?;
+            } else {
+                items.extend(self.functions(&std::mem::take(&mut run))?);
+                items.push(self.item(root)?);
             }
         }
+        items.extend(self.functions(&run)?);
         Ok(items)
+    }
+
+    fn item(&mut self, root: &'a Sexp<'a>) -> Parsed<Item> {
+        Ok(match self.keyword_and_rest(root) {
+            Some(("define", parts)) => {
+                let binding = self.binding(parts, || malformed("define", root))?;
+                self.bind(&parts[0]);
+                Item::Define(binding)
+            }
+            Some(("define-symbol", [name, ty])) => Item::DefineSymbol(self.symbol(name)?, self.annotation(ty)?),
+            _ => Item::Expr(self.expr(root)?),
+        })
     }
 
     fn function(&self, whole: &'a Sexp<'a>) -> Option<Function<'a>> {
@@ -78,15 +81,15 @@ impl<'a> Parser<'a> {
         Some(Function { whole, name, params, rest })
     }
 
-    fn functions(&mut self, run: &[Function<'a>]) -> Parsed<Vec<Binding>> {
-        run.iter().for_each(|function| self.bind(function.name));
+    /// A run of functions, whose names are all in scope by now.
+    fn functions(&mut self, run: &[Function<'a>]) -> Parsed<Option<Item>> {
         let bindings = self.each(run, |parser, function| {
             let lambda = parser.lambda(function.params, function.rest, || malformed("define", function.whole))?;
             let param = Param { name: parser.name(function.name)?, annotation: None, span: function.name.span };
             Ok(Binding { param, value: Expr::new(function.whole.span, Form::Lambda(lambda)) })
         })?;
         distinct(bindings.iter().map(|binding| (&binding.param.name, binding.param.span)))?;
-        Ok(bindings)
+        Ok((!bindings.is_empty()).then_some(Item::Functions(bindings)))
     }
 
     /// Parses each of `inputs`, stopping at the first error.

@@ -111,7 +111,12 @@ impl<'a> Parser<'a> {
             (_, [_]) if word(head).is_some() && matches!(self.named_type(constructor, bound), Type::Var(_)) => {
                 Type::Apply(self.types(parts, bound)?.into())
             }
-            _ => return Err(bad("(T ... -> T), (Tuple T ...), (Ref T) or with another type constructor first")),
+            _ => {
+                let first = word(head).map_or("this".into(), |name| format!("`{name}`"));
+                let message =
+                    format!("{first} is not a type constructor, such as Tuple or Ref, and there is no `->` after it");
+                return Err(Fault::error(message).at(head.span));
+            }
         })
     }
 
