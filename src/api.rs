@@ -94,3 +94,8 @@ pub mod gradual {
     pub use workbench_kernel::cast::Action;
     pub use workbench_systems::gradual::{Variation, cast, consistent, join, vary};
 }
+
+/// The guide's Rust is compiled as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/plugins.md")]
+struct Guide;
