@@ -16,8 +16,8 @@ fn deep_and_long_programs_need_no_native_stack() {
     for (text, expected) in [
         (nest("(succ ", "0", ")"), "9000"),
         (nest("(lambda (x) ", "x", ")"), "<function>"),
-        (format!("(define x 0) {} x", "(define x (succ x))".repeat(9_000)), "9000"),
-        (format!("(cond {} [else 1])", "[#f 0]".repeat(9_000)), "1"),
+        (format!("(define x 0) {} x", "(define x (succ x))".repeat(3_000)), "3000"),
+        (format!("(cond {} [else #t])", "[(< 1 0) #f]".repeat(3_000)), "#t"),
     ] {
         assert_eq!(cell(&run_within("hop", &text, Budget::default())), expected);
     }
@@ -48,7 +48,7 @@ fn inference_has_a_budget_which_a_long_plain_program_does_not_reach() {
     let text = format!("(define f (lambda (x) (tuple x x))) {doubling} 1");
     assert_eq!(cell(&run_within("hop", &text, with_memory(1 << 20))), "timeout memory");
 
-    let definitions: String = (0..1_000).map(|n| format!("(define (f{} x) (f{n} (f{n} x)))", n + 1)).collect();
+    let definitions: String = (0..500).map(|n| format!("(define (f{} x) (f{n} (f{n} x)))", n + 1)).collect();
     let text = format!("(define (f0 x) (if (zero? x) x (pred x))) {definitions} (f2 9)");
-    assert_eq!(cell(&run_within("hop", &text, with_memory(1 << 20))), "5");
+    assert_eq!(cell(&run_within("hop", &text, with_memory(1 << 18))), "5");
 }

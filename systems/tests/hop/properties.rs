@@ -33,7 +33,11 @@ fn what_hop_accepts_never_yields_err() {
 fn a_definition_is_as_good_as_its_text() {
     for_all(600, 20, |generator| {
         let (value, context) = (generator.term(3), generator.under(&["hole"; 3], |it| it.observed(2)));
-        if ["'", "escape"].iter().any(|form| context.contains(form)) || !context.contains("hole") {
+        // Quotes and escapes would make a name mean something else once it is moved.
+        if context.contains('\'')
+            || [&value, &context].iter().any(|it| it.contains("escape"))
+            || !context.contains("hole")
+        {
             return false;
         }
         let [defined, inlined] = [format!("(define hole {value}) {context}"), context.replace("hole", &value)];

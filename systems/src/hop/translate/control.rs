@@ -4,7 +4,7 @@ use workbench_kernel::syntax::{Expr, Form};
 use workbench_kernel::{Literal, Name, Primitive};
 
 use super::{Build, Definition, Meaning, Translated, Translator, impure};
-use crate::hop::term::{Node, Term};
+use crate::hop::term::{Names, Node, Term};
 
 impl Translator {
     pub(super) fn control(&mut self, build: Build, form: &Form) -> Translated {
@@ -12,13 +12,14 @@ impl Translator {
             Form::If(test, then, otherwise) => build.choose(self.expr(test)?, self.expr(then)?, self.expr(otherwise)?),
             Form::Cond(clauses, otherwise) => {
                 let clauses = clauses.iter().map(|(test, then)| Ok((self.expr(test)?, self.expr(then)?)));
-                first_true(build, clauses.collect::<Translated<_>>()?, self.expr(otherwise)?)
+                let (clauses, otherwise) = (clauses.collect::<Translated<_>>()?, self.expr(otherwise)?);
+                self.first_true(build, clauses, otherwise)
             }
             Form::And(tests) => {
                 let (tests, truth) = (self.exprs(tests)?, build.boolean(true, &mut self.names));
-                tests
-                    .into_iter()
-                    .rfold(truth, |rest, test| build.choose(test, rest, build.boolean(false, &mut self.names)))
+                self.chain(build, tests, truth, |test, rest, names| {
+                    build.choose(test, rest, build.boolean(false, names))
+                })
             }
             Form::Or(tests) => {
                 let tests = self.exprs(tests)?;
@@ -33,9 +34,33 @@ impl Translator {
         })
     }
 
+    /// Nests each link around those after it. A long chain is cut up by definitions, at which inference
+    /// simplifies; otherwise every branch's type would pass through every link before it.
+    fn chain<T>(
+        &mut self,
+        build: Build,
+        links: Vec<T>,
+        last: Term,
+        nest: impl Fn(T, Term, &mut Names) -> Term,
+    ) -> Term {
+        const LINKS_PER_DEFINITION: usize = 32;
+        links.into_iter().enumerate().rfold(last, |mut rest, (index, link)| {
+            if (index + 1).is_multiple_of(LINKS_PER_DEFINITION) {
+                let var = self.names.fresh("rest");
+                rest = build.term(Node::Let(var, rest, build.term(Node::Var(var))));
+            }
+            nest(link, rest, &mut self.names)
+        })
+    }
+
+    fn first_true(&mut self, build: Build, clauses: Vec<(Term, Term)>, otherwise: Term) -> Term {
+        self.chain(build, clauses, otherwise, |(test, then), rest, _| build.choose(test, then, rest))
+    }
+
     fn any(&mut self, build: Build, tests: Vec<Term>) -> Term {
         let clauses = tests.into_iter().map(|test| (test, build.boolean(true, &mut self.names))).collect();
-        first_true(build, clauses, build.boolean(false, &mut self.names))
+        let otherwise = build.boolean(false, &mut self.names);
+        self.first_true(build, clauses, otherwise)
     }
 
     /// `let n = test in if (zero? n) zero (let name = (pred n) in successor)`
@@ -61,7 +86,8 @@ impl Translator {
             let tests = keys.iter().map(|&key| compare(Primitive::Equal, Node::Literal(Literal::Int(key)))).collect();
             tested.push((self.any(build, tests), self.expr(body)?));
         }
-        let mut choice = first_true(build, tested, self.expr(otherwise)?);
+        let otherwise = self.expr(otherwise)?;
+        let mut choice = self.first_true(build, tested, otherwise);
         if clauses.iter().all(|(keys, _)| keys.is_empty()) {
             // With nothing to compare it to, the subject must still be an Int.
             let never = build.term(Node::Raise("a number differs from itself".into()));
@@ -83,8 +109,4 @@ impl Translator {
         let function = build.within(vec![Definition::Recursive(vec![(again, function)])], build.term(Node::Var(again)));
         Ok(build.term(Node::Let(end, to, build.apply(function, [from, start]))))
     }
-}
-
-fn first_true(build: Build, clauses: Vec<(Term, Term)>, otherwise: Term) -> Term {
-    clauses.into_iter().rfold(otherwise, |otherwise, (test, then)| build.choose(test, then, otherwise))
 }
