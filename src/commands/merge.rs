@@ -1,13 +1,124 @@
-//! `workbench merge`
+//! `workbench merge`. The searches write their results through [`show`] too, so a merge gives the same bytes.
 
-use workbench_kernel::Registry;
+use std::path::PathBuf;
 
-use crate::error::{Error, Result};
+use workbench_harness::search::{Plan, Whole, merge};
+use workbench_harness::{Shard, decode};
+use workbench_kernel::{Registry, Verdict};
+use workbench_reports::json;
+use workbench_reports::table::Table;
 
-/// Join the shards of a run
+use super::{distinguish, generate, laws, migrate};
+use crate::error::{Error, Result, status};
+use crate::options::Jobs;
+use crate::output;
+
+const EXAMPLES: &str = "\
+Examples:
+  workbench laws --shard 1/2 --format json > 1.json
+  workbench laws --shard 2/2 --format json > 2.json
+  workbench merge 1.json 2.json --format table";
+
+/// Join the shards of a run into the result of the whole run
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The JSON of every shard of one `compare` or one search, in any order
+    #[arg(value_name = "SHARD", required = true)]
+    shards: Vec<PathBuf>,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t = Format::Json)]
+    format: Format,
+    /// For the shards of `migrate`: draw the table in this file too
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
 
-pub fn run(_args: Args, _registry: &Registry) -> Result {
-    Err(Error::failed("`merge` is not available yet"))
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    #[value(alias = "text")]
+    Table,
+    Json,
+}
+
+// What every search takes.
+#[derive(clap::Args)]
+pub struct Search {
+    /// The seed of the random choices. The same seed gives the same result
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Do only the Ith of N parts. `merge` joins the shards' JSON
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// How to write the result
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    pub format: Format,
+    #[command(flatten)]
+    jobs: Jobs,
+}
+
+impl Search {
+    /// Starts the workers, and gives the plan for `count` programs.
+    pub fn start(&self, count: u64) -> Result<Plan> {
+        self.jobs.start()?;
+        Ok(Plan { seed: self.seed, count, shard: self.shard })
+    }
+}
+
+/// Reads a number of programs.
+pub fn programs(text: &str) -> std::result::Result<u64, &'static str> {
+    let count = text.replace('_', "").parse().ok().filter(|count| (1..=1_000_000_000).contains(count));
+    count.ok_or("write a number of programs from 1 to 1000000000")
+}
+
+pub fn run(args: Args, _registry: &Registry) -> Result {
+    let read = |path: &PathBuf| match std::fs::read(path) {
+        Ok(bytes) => Ok((path.display().to_string(), decode(bytes))),
+        Err(error) => Err(Error::usage(format!("cannot read `{}`: {error}", path.display()))),
+    };
+    let files = args.shards.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let whole = merge(&files).map_err(Error::usage)?;
+    match (&args.svg, &whole) {
+        (Some(path), Whole::Migration(migration)) => migrate::draw(migration, path)?,
+        (Some(_), _) => return Err(Error::usage("`--svg` draws only the shards of `migrate`")),
+        (None, _) => {}
+    }
+    show(&whole, args.format)
+}
+
+/// Writes a result. The exit status is 1 if a system broke.
+pub fn show(result: &Whole, format: Format) -> Result {
+    let width = output::width();
+    let text = |text: String| output::styled(|out| out.write_all(text.as_bytes()));
+    match (result, format) {
+        (Whole::Results(results), Format::Json) => output::plain(|out| json::write(out, results)),
+        (Whole::Results(results), _) => output::styled(|out| Table::of(results).write_terminal(out, width, "")),
+        (search, Format::Json) => output::plain(|out| {
+            serde_json::to_writer_pretty(&mut *out, search)?;
+            writeln!(out)
+        }),
+        (Whole::Distinction(distinction), _) => text(distinguish::text(distinction, width)),
+        (Whole::Laws(found), _) => text(laws::plain(found).text(width)),
+        (Whole::Migration(migration), _) => text(migrate::plain(migration).text(width)),
+        (Whole::Generated(generated), _) => text(generate::text(generated, width)),
+    }?;
+    let errors: u64 = match result {
+        Whole::Results(results) => {
+            let cells = results.programs.iter().flat_map(|row| row.results.values());
+            cells.filter(|cell| cell.verdict == Verdict::Error).count() as u64
+        }
+        Whole::Distinction(distinction) => distinction.tally.errors,
+        Whole::Laws(found) => {
+            found.laws.iter().flat_map(|law| law.results.values()).map(|cell| cell.tally.errors).sum()
+        }
+        Whole::Migration(migration) => {
+            let cells = migration.degrees.iter().flat_map(|degree| degree.results.values());
+            cells.filter_map(|cell| cell.verdicts.get(&Verdict::Error)).sum()
+        }
+        Whole::Generated(_) => 0,
+    };
+    if errors > 0 {
+        output::warn(&format!("{errors} of the runs gave `error`, and tested nothing; `--format json` says where"));
+    }
+    Ok(status(errors == 0))
 }

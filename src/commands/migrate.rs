@@ -1,13 +1,104 @@
 //! `workbench migrate`
 
+use std::path::PathBuf;
+
+use workbench_harness::search::{self, Migration, Whole, migrate};
 use workbench_kernel::Registry;
+use workbench_reports::diagnostic::Diagnostic;
+use workbench_reports::search::{Annotation, Degree, Fared, MigrationTable};
 
-use crate::error::{Error, Result};
+use super::merge::{Search, show};
+use crate::error::{Error, Result, status};
+use crate::options::{Inputs, Limits};
+use crate::output;
+use crate::progress::Progress;
+use crate::selection::Systems;
 
-/// Explore the ways to add or remove a program's annotations
+const EXAMPLES: &str = "\
+Examples:
+  workbench migrate -e '(let ([b : (Ref Int) (box 1)]) (succ (unbox b)))' --systems gradual,lazy-d
+  workbench migrate program.wb --systems lazy-d,transient --svg lattice.svg";
+
+/// Run a program with its annotations loosened towards Dyn in every way
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    inputs: Inputs,
+    #[command(flatten)]
+    systems: Systems,
+    /// The most loosenings to try. If there are more, a sample is taken
+    #[arg(long, alias = "limit", value_name = "N", default_value_t = 1_000)]
+    #[arg(value_parser = clap::value_parser!(u64).range(2..=1_000_000))]
+    count: u64,
+    /// Draw the table in this file too
+    #[arg(long, value_name = "FILE", conflicts_with = "shard")]
+    svg: Option<PathBuf>,
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    limits: Limits,
+}
 
-pub fn run(_args: Args, _registry: &Registry) -> Result {
-    Err(Error::failed("`migrate` is not available yet"))
+pub fn run(args: Args, registry: &Registry) -> Result {
+    let plan = args.search.start(args.count)?;
+    let (loaded, systems) = (args.inputs.one()?.load(), args.systems.columns(registry)?);
+    let program = match &loaded.program {
+        Ok(program) => program,
+        Err(unreadable) => {
+            output::diagnose(
+                &Diagnostic::of_outcome(unreadable, &loaded.source).render(loaded.label(), &loaded.source),
+            );
+            return Ok(status(false));
+        }
+    };
+    let refusal = |why| Error::failed(format!("cannot migrate `{}`: {why}", loaded.label()));
+    let loosenings = search::Loosenings::of(program, &plan).map_err(refusal)?;
+    let progress = Progress::new(loosenings.own_count(), "programs");
+    let migration = migrate(&loaded, &loosenings, &systems, &args.limits.budgets(), &|| progress.advance());
+    drop(progress);
+    let drawn = args.svg.map_or(Ok(()), |path| draw(&migration, &path));
+    let status = show(&Whole::Migration(migration), args.search.format)?;
+    drawn.map(|()| status)
+}
+
+/// Writes the picture.
+pub fn draw(migration: &Migration, path: &std::path::Path) -> Result<()> {
+    std::fs::write(path, plain(migration).svg())
+        .map_err(|error| Error::failed(format!("cannot write `{}`: {error}", path.display())))
+}
+
+/// What a reader is shown of the result.
+pub fn plain(migration: &Migration) -> MigrationTable {
+    let degree = |degree: &search::Degree| Degree {
+        precision: degree.precision,
+        programs: degree.programs,
+        cells: degree
+            .results
+            .values()
+            .map(|cell| Fared { verdicts: cell.verdicts.clone(), checks: cell.checks })
+            .collect(),
+    };
+    let annotation = |site: &search::Site| Annotation {
+        location: site.location,
+        ty: site.ty.clone(),
+        changes: site
+            .effects
+            .iter()
+            .filter_map(|(system, effect)| Some((system.clone(), effect.change.clone()?)))
+            .collect(),
+        checks: (site.effects.iter().filter(|(_, effect)| effect.checks != 0))
+            .map(|(system, effect)| (system.clone(), effect.checks))
+            .collect(),
+    };
+    MigrationTable {
+        name: migration.name.clone(),
+        systems: migration.heading.systems.clone(),
+        precision: migration.precision(),
+        possible: migration.possible,
+        tried: migration.tried,
+        exercised: migration.exercised,
+        degrees: migration.degrees.iter().map(degree).collect(),
+        annotations: migration.annotations.iter().map(annotation).collect(),
+    }
 }

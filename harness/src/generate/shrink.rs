@@ -1,9 +1,10 @@
 //! Makes a program smaller for as long as it keeps some property.
 
 use indexmap::IndexSet;
-use workbench_kernel::syntax::{Annotation, Binding, Expr, Form, Item, LetKind, Param};
+use workbench_kernel::syntax::{Annotation, Binding, Expr, Form, Item, LetKind, Param, StoreOp};
 use workbench_kernel::{Literal, Name, Program, Type};
 
+use super::precision::{edit_annotations, without_annotation};
 use super::tree::{edit_all, edit_within, is_closed, read, rebuilt, size};
 
 /// The most smaller programs that are tried, so that a slow system cannot hold a search up for long.
@@ -11,7 +12,8 @@ const MOST_TRIES: usize = 5_000;
 
 /// A closed program that `keeps` the property, and that no one edit makes smaller. Its names are tidied.
 pub fn shrink(program: &Program, mut keeps: impl FnMut(&Program) -> bool) -> Program {
-    let weight = |program: &Program| (size(program), program.source().text().split_whitespace().count());
+    let weight =
+        |program: &Program| (size(program), program.source().text().split_whitespace().map(str::len).sum::<usize>());
     let mut best = rebuilt(program.items().to_vec()).filter(&mut keeps).unwrap_or_else(|| program.clone());
     let (mut tries, mut site, mut fruitless) = (0, 0, 0);
     loop {
@@ -62,9 +64,43 @@ fn edits(items: &[Item], site: usize) -> Vec<Vec<Item>> {
         });
         items
     };
-    let mut replacements = Vec::new();
-    at_site(&mut |expr| replacements = simpler_expressions(expr));
-    replacements.iter().map(|replacement| at_site(&mut |expr| *expr = replacement.clone())).collect()
+    let (mut alone, mut retyping) = (Vec::new(), Vec::new());
+    at_site(&mut |expr| (alone, retyping) = (simpler_expressions(expr), simpler_values(expr)));
+    let replaced = |replacement: &Expr| at_site(&mut |expr| *expr = replacement.clone());
+    let retyped = retyping.iter().map(|(replacement, old, part)| {
+        let mut items = replaced(replacement);
+        edit_annotations(&mut items, |annotation| annotation.ty = collapsed(&annotation.ty, old, *part));
+        items
+    });
+    alone.iter().map(replaced).chain(retyped).collect()
+}
+
+/// A value can often be simpler only if the types written for it are too. Each replacement comes with the value's
+/// constructor, and with the part that is to stand for that constructor in every annotation.
+fn simpler_values(expr: &Expr) -> Vec<(Expr, Type, Option<usize>)> {
+    let blanks = |count| vec![Type::Dyn; count];
+    let (constructor, parts): (Type, Vec<(usize, &Expr)>) = match expr.form() {
+        Form::Literal(literal) => (literal.ty(), Vec::new()),
+        Form::Primitive(primitive) => (primitive.ty(), Vec::new()),
+        Form::Tuple(parts) => (Type::tuple(blanks(parts.len())), parts.iter().enumerate().collect()),
+        Form::Lambda(it) => (Type::function(blanks(it.params.len()), Type::Dyn), vec![(it.params.len(), &it.body)]),
+        Form::Store(StoreOp::Make, store, parts) => (store.of(Type::Dyn), vec![(0, &parts[parts.len() - 1])]),
+        _ => return Vec::new(),
+    };
+    let zero = (Expr::new(expr.span, Form::Literal(Literal::Int(0))), constructor.clone(), None);
+    [zero]
+        .into_iter()
+        .chain(parts.into_iter().map(|(at, part)| (part.clone(), constructor.clone(), Some(at))))
+        .collect()
+}
+
+/// The type with one of its parts, or else `Int`, wherever it has the constructor of `old`.
+fn collapsed(ty: &Type, old: &Type, part: Option<usize>) -> Type {
+    match ty {
+        Type::Rec(_) => ty.clone(),
+        _ if ty.same_constructor(old) => part.map_or(Type::Int, |part| ty.parts()[part].clone()),
+        _ => ty.map_parts(|inner| collapsed(inner, old, part)),
+    }
 }
 
 /// Drops an item, or makes a definition a `let` over the last item, where the other edits can reach it.
@@ -138,7 +174,7 @@ fn with_simpler_types(form: &Form) -> Vec<Form> {
     let (mut written, mut forms) = (Vec::new(), Vec::new());
     form.for_each_annotation(|annotation| written.push(&annotation.ty));
     for (index, ty) in written.into_iter().enumerate() {
-        forms.extend(super::precision::without_annotation(form, index));
+        forms.extend(without_annotation(form, index));
         for simpler in simpler_types(ty).into_iter().filter(|simpler| simpler.reach() == 0) {
             let (mut form, mut annotations) = (form.clone(), Vec::new());
             form.for_each_annotation_mut(|annotation| annotations.push(annotation));
@@ -157,12 +193,14 @@ fn simpler_types(ty: &Type) -> Vec<Type> {
     let mut simpler = [&[Type::Int, Type::Dyn], parts].concat();
     match ty {
         Type::Tuple(_) => simpler.extend(each_dropped(parts).map(Type::tuple)),
-        Type::Fun(_) => simpler.extend(each_dropped(parts).map(|parts| ty.with_parts(parts))),
+        Type::Fun(signature) => simpler
+            .extend(each_dropped(signature.params()).map(|fewer| Type::function(fewer, signature.result().clone()))),
         _ => {}
     }
     for (index, part) in parts.iter().enumerate() {
         let replaced = |part| ty.with_parts([&parts[..index], &[part], &parts[index + 1..]].concat());
-        simpler.extend(simpler_types(part).into_iter().map(replaced));
+        let is_guarded = |part: &Type| !matches!((ty, part), (Type::Rec(_), Type::Bound(_) | Type::Rec(_)));
+        simpler.extend(simpler_types(part).into_iter().filter(is_guarded).map(replaced));
     }
     simpler
 }

@@ -137,6 +137,7 @@ impl Writer<'_> {
         let pattern = self.pattern(&tag, &mut variables);
         let listed: Vec<String> = variables.iter().map(Type::to_string).collect();
         let body = self.under(&name, &pattern, |this| match ty {
+            _ if !variables.is_empty() && this.lets_escape() => name.clone(),
             // A tag built at run time, from the pattern's variables.
             Type::Dyn if this.dice.chance(50) => format!("(dynamic {name} {pattern})"),
             _ => {
@@ -167,8 +168,16 @@ impl Writer<'_> {
             return None;
         };
         let (hidden, name) = (self.type_variable(), self.variable_name());
-        let body = self.under(&name, &scope.instantiate(&hidden), |this| this.expr(ty, second));
+        let body = match self.lets_escape() {
+            true => name.clone(),
+            false => self.under(&name, &scope.instantiate(&hidden), |this| this.expr(ty, second)),
+        };
         Some(format!("(open {package} ({hidden} {name}) {body})"))
+    }
+
+    /// The slip of returning a value whose type is in scope only here.
+    fn lets_escape(&mut self) -> bool {
+        self.slip_rate > 0 && self.dice.chance(25)
     }
 
     pub(super) fn fluid(&mut self, ty: &Type, size: usize) -> Option<String> {
