@@ -8,7 +8,7 @@ use workbench_kernel::{Program, Type, descend};
 
 use super::tree::{edit_all, rebuilt};
 
-pub(super) fn edit_annotations(items: &mut [Item], mut edit: impl FnMut(&mut Annotation)) {
+fn edit_annotations(items: &mut [Item], mut edit: impl FnMut(&mut Annotation)) {
     let definitions = items.iter_mut().filter(|item| !matches!(item, Item::DefineSymbol(..)));
     definitions.flat_map(Item::annotations_mut).for_each(&mut edit);
     edit_all(items, &mut |expr| {

@@ -2,9 +2,9 @@
 
 use indexmap::IndexSet;
 use workbench_kernel::syntax::{Annotation, Binding, Expr, Form, Item, LetKind, Param, StoreOp};
-use workbench_kernel::{Literal, Name, Program, Type};
+use workbench_kernel::{Literal, Name, Primitive, Program, Type};
 
-use super::precision::{edit_annotations, without_annotation};
+use super::precision::without_annotation;
 use super::tree::{edit_all, edit_within, is_closed, read, rebuilt, size};
 
 /// The most smaller programs that are tried, so that a slow system cannot hold a search up for long.
@@ -69,10 +69,38 @@ fn edits(items: &[Item], site: usize) -> Vec<Vec<Item>> {
     let replaced = |replacement: &Expr| at_site(&mut |expr| *expr = replacement.clone());
     let retyped = retyping.iter().map(|(replacement, old, part)| {
         let mut items = replaced(replacement);
-        edit_annotations(&mut items, |annotation| annotation.ty = collapsed(&annotation.ty, old, *part));
+        edit_types(&mut items, |ty| collapsed(ty, old, *part));
         items
     });
     alone.iter().map(replaced).chain(retyped).collect()
+}
+
+fn edit_types(items: &mut [Item], rewrite: impl Fn(&Type) -> Type) {
+    let edit = |annotation: &mut Annotation| annotation.ty = rewrite(&annotation.ty);
+    items.iter_mut().flat_map(Item::annotations_mut).for_each(edit);
+    edit_all(items, &mut |expr| expr.form_mut().for_each_annotation_mut(edit));
+}
+
+/// Drops the same parameter from every function of two, with its operands and its place in types.
+fn without_parameter(items: &[Item], dropped: usize) -> Vec<Item> {
+    fn narrowed(ty: &Type, dropped: usize) -> Type {
+        match ty.map_parts(|part| narrowed(part, dropped)) {
+            Type::Fun(it) if it.params().len() == 2 => {
+                Type::function([it.params()[1 - dropped].clone()], it.result().clone())
+            }
+            other => other,
+        }
+    }
+    let mut items = items.to_vec();
+    edit_types(&mut items, |ty| narrowed(ty, dropped));
+    edit_all(&mut items, &mut |expr| match expr.form_mut() {
+        Form::Lambda(lambda) if lambda.params.len() == 2 => drop(lambda.params.remove(dropped)),
+        Form::Apply(operator, operands) if operands.len() == 2 && !matches!(operator.form(), Form::Primitive(_)) => {
+            operands.remove(dropped);
+        }
+        _ => {}
+    });
+    items
 }
 
 /// A value can often be simpler only if the types written for it are too. Each replacement comes with the value's
@@ -106,6 +134,7 @@ fn collapsed(ty: &Type, old: &Type, part: Option<usize>) -> Type {
 /// Drops an item, or makes a definition a `let` over the last item, where the other edits can reach it.
 fn top_level_edits(items: &[Item]) -> Vec<Vec<Item>> {
     let mut edited: Vec<Vec<Item>> = each_dropped(items).collect();
+    edited.extend([0, 1].map(|dropped| without_parameter(items, dropped)));
     edited.extend(items.iter().flat_map(Item::expressions).map(|expr| vec![Item::Expr(expr.clone())]));
     if let [earlier @ .., definition @ (Item::Define(_) | Item::Functions(_)), Item::Expr(body)] = items {
         let bound = Expr::new(body.span, Form::Let(LetKind::Parallel, definition.bindings().to_vec(), body.clone()));
@@ -123,8 +152,14 @@ fn simpler_expressions(expr: &Expr) -> Vec<Expr> {
     let mut forms = vec![Form::Literal(Literal::Int(0)), Form::Literal(Literal::Bool(true))];
     let mut inner = Vec::new();
     expr.form().for_each_child(|child| child.walk(&mut |part| inner.push(part.form())));
-    forms.extend(inner.into_iter().take(24).cloned());
+    forms.extend(inner.into_iter().take(16).cloned());
     expr.form().for_each_child(|child| forms.push(child.form().clone()));
+    // Much of a program is often only a long way into `Dyn`, or to a function.
+    let hidden = |form: &Form| {
+        Form::Ann(Expr::new(expr.span, form.clone()), Annotation { ty: Type::Dyn, span: expr.span }, None)
+    };
+    forms.push(Form::Primitive(Primitive::Succ));
+    forms.extend(forms.iter().map(hidden).collect::<Vec<_>>());
     forms.extend(with_fewer_parts(expr.form()));
     forms.extend(with_simpler_types(expr.form()));
     forms.into_iter().map(|form| Expr::new(expr.span, form)).collect()

@@ -24,7 +24,11 @@ pub fn size(program: &Program) -> usize {
 
 /// A program of these items. It is printed and read again, so that its places are those of its own text.
 pub(super) fn rebuilt(items: Vec<Item>) -> Option<Program> {
-    read(&Program::new(Source::new(""), items).to_string())
+    match &items[..] {
+        // Indenting is most of the cost of printing.
+        [Item::Expr(only)] => read(&only.to_string()),
+        _ => read(&Program::new(Source::new(""), items).to_string()),
+    }
 }
 
 /// Lets `edit` change every expression, each after its parts.

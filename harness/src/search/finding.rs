@@ -100,7 +100,8 @@ impl Finding {
         let (program, evidence) = confirmed(without_labels(&program, is_blamed)).unwrap_or((program, evidence));
 
         // An unlabelled cast is blamed by its line, so the expectations are taken with room left for the headers.
-        let text = program.source().text().trim_end();
+        let text = program.to_string();
+        let text = text.trim_end();
         let lowered = read(&format!("{}{text}", "\n".repeat(1 + evidence.results.len())));
         let Evidence { reason, results, variant, .. } = *confirmed(lowered).map_or(evidence, |(_, lowered)| lowered);
         let expectations = results.iter().map(|(name, outcome)| format!("expect {name}: {}", Wanted::of(outcome)));
@@ -109,7 +110,7 @@ impl Finding {
         Self {
             witness: format!("{headers}{text}\n"),
             program: text.into(),
-            variant: variant.map(|variant| variant.source().text().trim_end().into()),
+            variant: variant.map(|variant| variant.to_string().trim_end().into()),
             reason,
             results,
             size: size(&program),
