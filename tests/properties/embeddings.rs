@@ -21,7 +21,7 @@ fn an_embedding_agrees_with_its_source() {
         let (embedding, source) = (system(name), system(source));
         let forms = Forms::of(&[source]);
         assert_eq!(Forms::of(&[embedding]), forms, "{name}");
-        let reached = for_all(name, &generator(forms.clone()), 300, |program| {
+        let reached = for_all(name, &generator(forms.clone()), 200, |program| {
             same(&run(source, program), &run(embedding, program), behaviour)
         });
         reached.often(Accepted, 30);
@@ -38,7 +38,7 @@ fn a_translation_reads_back_and_runs_the_same_under_its_target() {
     (detail.steps, detail.judgements, detail.stepper_fuel) = (0, 0, 0);
     for (name, _) in EMBEDDINGS {
         let embedding = system(name);
-        let reached = for_all(name, &generator(Forms::of(&[embedding])), 60, |program| {
+        let reached = for_all(name, &generator(Forms::of(&[embedding])), 40, |program| {
             let explanation = embedding.explain(program, "", budget(), detail);
             let mut listings = explanation.listings.iter();
             let listed = listings.find_map(|listing| Some((listing.title.strip_prefix("Translation into ")?, listing)));

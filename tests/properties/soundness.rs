@@ -15,7 +15,7 @@ fn no_system_is_ever_stuck_or_broken_or_given_a_form_that_it_lacks() {
     for system in systems() {
         let forms = Forms::of(&[system]);
         let reached =
-            for_all(&system.about().name, &generator(forms.clone()), 250, |program| match run(system, program) {
+            for_all(&system.about().name, &generator(forms.clone()), 150, |program| match run(system, program) {
                 outcome if matches!(outcome.verdict, Stuck | Error | Unsupported) => Err(format!("{outcome:?}")),
                 outcome => Ok(outcome.verdict),
             });

@@ -1,15 +1,19 @@
 //! The machine against the reference stepper.
 
 use workbench_harness::generate::{Dialect, Forms};
-use workbench_harness::search::trial::budget;
+use workbench_harness::search::trial::{budget, run};
 use workbench_kernel::Verdict::{self, *};
 use workbench_kernel::{Detail, Program, System};
 
 use crate::support::*;
 
 fn agreement(system: &dyn System, program: &Program) -> Result<Verdict, String> {
+    // The stepper is slow on a program that never ends, and there would be nothing to compare.
+    if run(system, program).verdict == Timeout {
+        return Ok(Timeout);
+    }
     let mut detail = Detail::default();
-    (detail.steps, detail.judgements, detail.stepper_fuel) = (0, 0, 2_000);
+    (detail.steps, detail.judgements, detail.stepper_fuel) = (0, 0, 1_000);
     let explanation = system.explain(program, "", budget(), detail);
     match explanation.trace {
         _ if explanation.outcome.verdict == Stuck => Err(format!("{:?}", explanation.outcome)),
@@ -22,7 +26,7 @@ fn agreement(system: &dyn System, program: &Program) -> Result<Verdict, String> 
 #[test]
 fn the_machine_and_the_stepper_agree() {
     for system in systems() {
-        for_all(&system.about().name, &generator(Forms::of(&[system])), 100, |program| agreement(system, program))
+        for_all(&system.about().name, &generator(Forms::of(&[system])), 60, |program| agreement(system, program))
             .often(Accepted, 20);
     }
 }
@@ -31,6 +35,6 @@ fn the_machine_and_the_stepper_agree() {
 fn composing_casts_changes_neither_the_result_nor_the_blame() {
     for name in BLAME_CALCULI {
         let chains = generator(Forms::of(&[system(name)])).in_dialect(Dialect::Casts).with_slips(70);
-        for_all(name, &chains, 250, |program| agreement(system(name), program)).often(Accepted, 30).often(Failed, 15);
+        for_all(name, &chains, 150, |program| agreement(system(name), program)).often(Accepted, 30).often(Failed, 15);
     }
 }

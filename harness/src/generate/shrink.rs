@@ -1,11 +1,11 @@
 //! Makes a program smaller for as long as it keeps some property.
 
 use indexmap::IndexSet;
-use workbench_kernel::syntax::{Annotation, Binding, Expr, Form, Item, LetKind, Param, StoreOp};
+use workbench_kernel::syntax::{Annotation, Binding, Expr, Form, Item, LetKind, Param, Store, StoreOp};
 use workbench_kernel::{Literal, Name, Primitive, Program, Type};
 
 use super::precision::without_annotation;
-use super::tree::{edit_all, edit_within, is_closed, read, rebuilt, size};
+use super::tree::{STORES, edit_all, edit_within, is_closed, read, rebuilt, size};
 
 /// The most smaller programs that are tried, so that a slow system cannot hold a search up for long.
 const MOST_TRIES: usize = 5_000;
@@ -81,6 +81,18 @@ fn edit_types(items: &mut [Item], rewrite: impl Fn(&Type) -> Type) {
     edit_all(items, &mut |expr| expr.form_mut().for_each_annotation_mut(edit));
 }
 
+/// Puts its content in place of all storage of one kind, where it is made, read and written as a type.
+fn without_storage(items: &[Item], dropped: Store) -> Vec<Item> {
+    let mut items = items.to_vec();
+    edit_types(&mut items, |ty| collapsed(ty, &dropped.of(Type::Dyn), Some(0)));
+    edit_all(&mut items, &mut |expr| match expr.form() {
+        Form::Store(StoreOp::Make, store, parts) if *store == dropped => *expr = parts[parts.len() - 1].clone(),
+        Form::Store(StoreOp::Read, store, parts) if *store == dropped => *expr = parts[0].clone(),
+        _ => {}
+    });
+    items
+}
+
 /// Drops the same parameter from every function of two, with its operands and its place in types.
 fn without_parameter(items: &[Item], dropped: usize) -> Vec<Item> {
     fn narrowed(ty: &Type, dropped: usize) -> Type {
@@ -135,6 +147,7 @@ fn collapsed(ty: &Type, old: &Type, part: Option<usize>) -> Type {
 fn top_level_edits(items: &[Item]) -> Vec<Vec<Item>> {
     let mut edited: Vec<Vec<Item>> = each_dropped(items).collect();
     edited.extend([0, 1].map(|dropped| without_parameter(items, dropped)));
+    edited.extend(STORES.map(|dropped| without_storage(items, dropped)));
     edited.extend(items.iter().flat_map(Item::expressions).map(|expr| vec![Item::Expr(expr.clone())]));
     if let [earlier @ .., definition @ (Item::Define(_) | Item::Functions(_)), Item::Expr(body)] = items {
         let bound = Expr::new(body.span, Form::Let(LetKind::Parallel, definition.bindings().to_vec(), body.clone()));

@@ -1,7 +1,9 @@
 //! Measuring and editing programs.
 
-use workbench_kernel::syntax::{Annotation, Expr, Form, Item, LetKind};
+use workbench_kernel::syntax::{Annotation, Expr, Form, Item, LetKind, Store};
 use workbench_kernel::{Name, Program, Source, descend};
+
+pub(super) const STORES: [Store; 4] = [Store::Box, Store::Vector, Store::MonotonicBox, Store::MonotonicVector];
 
 /// The program that `text` is, if it is one.
 pub fn read(text: &str) -> Option<Program> {

@@ -67,8 +67,7 @@ impl Writer<'_> {
     /// One value, cast back and forth: in a row, in a loop, or around a recursive call. Then it is used.
     pub(super) fn cast_program(&mut self, size: usize) -> String {
         let (mut ty, stages) = (self.some_type(1 + (size / 8).min(2)), 1 + size / 6);
-        // Of the values that a cast can go into, only a tuple shows its parts when it is printed.
-        if self.has(Feature::Tuples) && self.dice.chance(8) {
+        if self.has(Feature::Tuples) && self.dice.chance(self.tuple_rate) {
             ty = Type::tuple([self.base_type(), self.base_type()]);
         }
         let is_disguised = self.slip_rate > 0 && self.dice.chance(25);

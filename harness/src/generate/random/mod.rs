@@ -33,6 +33,7 @@ pub struct Generator {
     seed: u64,
     dialects: Vec<Dialect>,
     slips: usize,
+    favours_tuples: bool,
 }
 
 impl Generator {
@@ -52,7 +53,7 @@ impl Generator {
             Bare => forms.has(Feature::BareParameters),
             Casts => forms.has(Feature::Dyn) && forms.has(Feature::Ann),
         });
-        Self { forms, seed, dialects, slips: Self::SLIPS }
+        Self { forms, seed, dialects, slips: Self::SLIPS, favours_tuples: false }
     }
 
     /// Only programs in this dialect.
@@ -65,11 +66,20 @@ impl Generator {
         Self { slips: percent, ..self }
     }
 
+    /// More chains of casts end in a tuple: the one value that a cast goes into and that prints its parts.
+    pub fn favouring_tuples(self) -> Self {
+        Self { favours_tuples: true, ..self }
+    }
+
     /// Program `index`. Sizes vary from a few nodes to about a hundred.
     pub fn program(&self, index: u64) -> Program {
         let mut dice = Dice::new(self.seed, index);
         let (dialect, slips, size) = (dice.pick(&self.dialects), dice.chance(self.slips), 3 + dice.below(26));
-        parsed(&Writer::new(&self.forms, &mut dice, dialect, slips, size).program(size))
+        let mut writer = Writer::new(&self.forms, &mut dice, dialect, slips, size);
+        if self.favours_tuples {
+            writer.tuple_rate = 80;
+        }
+        parsed(&writer.program(size))
     }
 
     /// Program `index` of those that have about `length` characters.
@@ -114,6 +124,8 @@ struct Writer<'a> {
     looseness: usize,
     /// Whether `Dyn` is also written under `Ref` and its like, which some systems refuse.
     loosens_storage: bool,
+    /// The chance, in percent, that a chain of casts is on a pair of constants.
+    tuple_rate: usize,
     variables: Vec<Bound>,
     symbols: Vec<Bound>,
     /// The type variables in scope that have a value.
@@ -127,7 +139,19 @@ impl<'a> Writer<'a> {
         let looseness = if dialect == Dialect::Gradual { dice.pick(&[5, 15, 30, 50]) } else { 0 };
         let loosens_storage = dice.chance(if dialect == Dialect::Casts { 80 } else { 40 });
         let (variables, symbols, type_variables, names) = Default::default();
-        Self { forms, dice, dialect, slip_rate, looseness, loosens_storage, variables, symbols, type_variables, names }
+        Self {
+            forms,
+            dice,
+            dialect,
+            slip_rate,
+            looseness,
+            loosens_storage,
+            tuple_rate: 8,
+            variables,
+            symbols,
+            type_variables,
+            names,
+        }
     }
 
     /// Definitions, then an expression that is taken apart, so that the result shows what is in it.

@@ -4,8 +4,7 @@ use workbench_kernel::Type;
 use workbench_kernel::syntax::{Store, StoreOp};
 
 use super::{Bound, Feature, Writer, visible};
-
-const STORES: [Store; 4] = [Store::Box, Store::Vector, Store::MonotonicBox, Store::MonotonicVector];
+use crate::generate::tree::STORES;
 
 /// The kind of storage that `ty` is, and what it holds.
 pub(super) fn storage(ty: &Type) -> Option<(Store, &Type)> {

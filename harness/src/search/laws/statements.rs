@@ -5,7 +5,7 @@ use workbench_kernel::{Outcome, Program, System, Verdict};
 use super::References;
 use super::fits::fits;
 use super::subject::Subject;
-use crate::generate::{Dialect, Feature, Forms, precision};
+use crate::generate::{Dialect, Feature, Forms, Generator, precision};
 use crate::search::finding::{Answer, Evidence, doing, outcome_if};
 use crate::search::scan::Programs;
 use crate::search::{Plan, Subtyping, safe_labels, trial};
@@ -98,6 +98,7 @@ impl Law {
             Self::ValueFits => {
                 subject.is_annotated()?;
                 subject.has_types.then_some(()).ok_or("it reports no types")?;
+                return Ok(Programs::new(&subject.forms, plan, Generator::favouring_tuples));
             }
             Self::EqualsTyped => {
                 subject.is_annotated()?;
