@@ -117,3 +117,12 @@ fn a_header_cannot_start_a_plugin() {
     assert!(mock.run(&["test", "."]).stdout.contains("1 expectation met"));
     assert_eq!(mock.read("started"), "");
 }
+
+#[test]
+fn the_searches_take_a_plugin() {
+    let mock = Mock::answering(r#"reply '"verdict": "stuck"'"#);
+    let witness = mock.run(&["distinguish", "gradual", "mock", "--count", "20"]).stdout;
+    assert!(witness.contains(";; expect mock: stuck"), "{witness}");
+    let laws = mock.run(&["laws", "--systems", "mock", "--count", "20"]).stdout;
+    assert!(laws.contains("it passes the check, and is stuck"), "{laws}");
+}
