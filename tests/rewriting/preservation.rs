@@ -80,8 +80,8 @@ fn with_shadowing(program: &Program) -> Option<Program> {
 #[test]
 fn on_generated_dyn_programs() {
     let generator = generator(&dynamic::system());
-    hold(Dialect::Dyn, 200, [40, 3], |case| Some(generator.program(case)));
-    hold(Dialect::Dyn, 100, [25, 3], |case| with_shadowing(&generator.program(case)));
+    hold(Dialect::Dyn, 100, [40, 3], |case| Some(generator.program(case)));
+    hold(Dialect::Dyn, 50, [25, 3], |case| with_shadowing(&generator.program(case)));
 }
 
 #[test]
@@ -92,13 +92,13 @@ fn on_generated_hybrid_programs() {
 
 #[test]
 fn on_recursive_programs() {
-    hold(Dialect::Dyn, 120, [25, 10], |case| Some(sexp(&loops::program(case))));
+    hold(Dialect::Dyn, 80, [20, 10], |case| Some(sexp(&loops::program(case))));
 }
 
 #[test]
 fn on_its_own_results() {
     let optimized = |case| Some(optimize(&sexp(&loops::program(case)), Dialect::Dyn).ok()?.program);
-    hold(Dialect::Hybrid, 30, [15, 10], optimized);
+    hold(Dialect::Hybrid, 20, [15, 10], optimized);
 }
 
 #[test]

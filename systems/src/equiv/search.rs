@@ -48,7 +48,7 @@ impl<'a> Search<'a> {
     pub fn reduce(mut self) -> Option<Finding> {
         let mut moving = VecDeque::from(self.sides);
         let mut seen: FxHashSet<Id> = self.sides.into_iter().collect();
-        // egg looks over the whole e-graph for congruences, so the sides first go as far as they can.
+        // A side stops at a term that has been seen: it has met the other, or is going round in a circle.
         while let Some(term) = moving.pop_front().filter(|_| self.class(self.sides[0]) != self.class(self.sides[1])) {
             if !self.terms.facts(term).is_normal
                 && let Some(next) = self.terms.step(term)

@@ -10,6 +10,9 @@ use workbench_kernel::{Name, Shape, descend};
 use super::effects::Effects;
 use super::tails::{has_tails, lambda_of, tail_test};
 
+/// A wider function is left as it is, since each of its wrappers would be as wide.
+const MOST_PARAMS: usize = 64;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Class {
     /// No value gets here.
@@ -154,7 +157,7 @@ impl<'a> Flow<'a> {
 
     /// Makes `value` known under `name`, if it is a `lambda`, perhaps inside a `fix`.
     fn declare_function(&mut self, name: &Name, value: &Expr) -> Option<usize> {
-        let Lambda { params, body, .. } = lambda_of(value)?;
+        let Lambda { params, body, .. } = lambda_of(value).filter(|lambda| lambda.params.len() <= MOST_PARAMS)?;
         let checks = self.effects.first_checks(body);
         let first_check = |param: &Param| checks.iter().find(|check| check.0 == param.name).map(|check| check.1);
         params.iter().for_each(|param| _ = self.declare(&param.name));
