@@ -47,6 +47,8 @@ pub struct About {
     pub families: Vec<Family>,
     /// Whether it ignores annotations, so that no type in one is `unsupported`.
     pub ignores_annotations: bool,
+    /// Which of the core forms it reads, in a few words, if not all.
+    pub core: Option<String>,
 }
 
 impl About {
@@ -58,12 +60,19 @@ impl About {
             source: source.into(),
             families: Vec::new(),
             ignores_annotations: false,
+            core: None,
         }
     }
 
     /// It reads these extensions too.
     pub fn reading(mut self, families: &[Family]) -> Self {
         self.families.extend(families);
+        self
+    }
+
+    /// It reads only these of the core forms, such as `the pure core forms`. Refusing the rest is up to it.
+    pub fn with_core(mut self, forms: &str) -> Self {
+        self.core = Some(forms.into());
         self
     }
 

@@ -14,6 +14,7 @@ pub struct Description<'a> {
     summary: &'a str,
     source: &'a str,
     default: bool,
+    core: &'a str,
     extensions: Vec<String>,
     ignores_annotations: bool,
 }
@@ -23,14 +24,15 @@ impl<'a> Description<'a> {
     pub fn new(about: &'a About, default: bool) -> Self {
         let About { name, summary, source, families, ignores_annotations, .. } = about;
         let extensions = families.iter().map(ToString::to_string).collect();
-        Self { name, summary, source, default, extensions, ignores_annotations: *ignores_annotations }
+        let core = about.core.as_deref().unwrap_or("core forms");
+        Self { name, summary, source, default, core, extensions, ignores_annotations: *ignores_annotations }
     }
 
     fn prose(&self) -> String {
         let extensions: String = self.extensions.iter().map(|family| format!(", {family}")).collect();
         let annotations = if self.ignores_annotations { "; ignores annotations" } else { "" };
         let source = if self.source.is_empty() { String::new() } else { format!("source: {}", self.source) };
-        let lines = [self.summary, &source, &format!("reads: core forms{extensions}{annotations}")];
+        let lines = [self.summary, &source, &format!("reads: {}{extensions}{annotations}", self.core)];
         lines.into_iter().filter(|line| !line.is_empty()).map(terminal).collect::<Vec<_>>().join("\n")
     }
 }

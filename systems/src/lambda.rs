@@ -15,7 +15,14 @@ pub struct Lambda(About);
 
 /// The `lambda` column.
 pub fn system() -> Lambda {
-    Lambda(About::new("lambda", "the untyped λ-calculus, by name", "Harper 2011, ch. 19").ignoring_annotations())
+    Lambda(about("lambda", "the untyped λ-calculus, by name", "Harper 2011, ch. 19"))
+}
+
+/// What a system says of itself if it reads the programs that `lambda` reads.
+pub(crate) fn about(name: &str, summary: &str, source: &str) -> About {
+    About::new(name, summary, source)
+        .with_core("variables, functions of one parameter, calls and let")
+        .ignoring_annotations()
 }
 
 impl Calculus for Lambda {

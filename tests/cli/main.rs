@@ -3,6 +3,7 @@
 mod calls;
 mod expectations;
 mod files;
+mod pairs;
 mod results;
 mod support;
 mod tables;

@@ -2,7 +2,7 @@
 
 use workbench_kernel::syntax::{Binding, Expr, Form, Item};
 use workbench_kernel::types::Scope;
-use workbench_kernel::{About, Fault, Program, System, Type, descend};
+use workbench_kernel::{Fault, Program, System, Type, descend};
 
 use super::build::At;
 use super::{Embedding, Translation};
@@ -10,14 +10,9 @@ use crate::{lambda, simple};
 
 pub(crate) fn system() -> impl System {
     let about =
-        About::new("lambda-as-mu", "lambda translated into static, with D = (Mu X (X -> X))", "Harper 2011, §19.4");
+        lambda::about("lambda-as-mu", "lambda translated into static, with D = (Mu X (X -> X))", "Harper 2011, §19.4");
     let d = Type::Mu(Scope::new("X".into(), Type::function([Type::Bound(0)], Type::Bound(0))));
-    Embedding {
-        about: about.ignoring_annotations(),
-        source: lambda::system(),
-        translation: Dagger { d },
-        target: simple::system(),
-    }
+    Embedding { about, source: lambda::system(), translation: Dagger { d }, target: simple::system() }
 }
 
 /// Harper's `u†`.

@@ -30,7 +30,8 @@ pub(crate) fn typed() -> Hop {
 
 impl Hop {
     fn new(name: &str, summary: &str, is_typed: bool) -> Self {
-        let about = About::new(name, summary, "Dami, Functional Programming with Dynamic Binding");
+        let about =
+            About::new(name, summary, "Dami, Functional Programming with Dynamic Binding").with_core("pure core forms");
         Self { about: about.reading(&[Family::LambdaN, Family::Hop]).ignoring_annotations(), is_typed }
     }
 
