@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use workbench_harness::generate::{Dialect, Enumeration, Feature, Forms, Generator, read, shrink, size};
 use workbench_harness::search::trial::{check, run};
-use workbench_kernel::Program;
 use workbench_kernel::Verdict::*;
+use workbench_kernel::syntax::{Form, Item};
+use workbench_kernel::{About, Literal, Outcome, Program, System, World};
 
 use crate::support::*;
 
@@ -87,4 +88,37 @@ fn shrinking_keeps_the_property_and_drops_the_rest() {
     let small = shrink(&program, |program| run(system("dyn"), program).verdict == Failed);
     assert_eq!(run(system("dyn"), &small).verdict, Failed);
     assert!(size(&small) <= 3, "{small}");
+}
+
+/// `gradual`, with no more than a small model of it has.
+struct Model;
+
+impl System for Model {
+    fn about(&self) -> &About {
+        system("gradual").about()
+    }
+
+    fn run(&self, program: &Program, world: &mut World) -> Outcome {
+        let mut is_small = matches!(program.items(), [Item::Expr(_)]);
+        program.walk(|expr| {
+            expr.form().for_each_annotation(|written| is_small &= !written.ty.to_string().contains(['R', 'M', 'T']));
+            is_small &= match expr.form() {
+                Form::Lambda(lambda) => lambda.params.len() == 1 && lambda.result.is_none(),
+                Form::Apply(_, operands) => operands.len() == 1,
+                Form::Literal(literal) => matches!(literal, Literal::Int(_) | Literal::Bool(_)),
+                form => matches!(form, Form::Var(_) | Form::If(..) | Form::Ann(_, _, None)),
+            }
+        });
+        if is_small { system("gradual").run(program, world) } else { Outcome::new(Unsupported) }
+    }
+}
+
+#[test]
+fn a_small_model_is_given_only_its_own_forms() {
+    let reached =
+        for_all("model", &generator(Forms::of(&[&Model])), 300, |program| match run(&Model, program).verdict {
+            Unsupported => Err("it is unsupported".into()),
+            verdict => Ok(verdict),
+        });
+    reached.often(Accepted, 40).often(Rejected, 3).often(Failed, 5);
 }
