@@ -32,7 +32,7 @@ fn each_pair_is_separated_and_by_blame_only_where_nothing_else_differs() {
     for (index, &first) in names.iter().enumerate() {
         for &second in &names[index + 1..] {
             let is_d_and_ud = first.strip_suffix("-d").is_some_and(|stem| second == format!("{stem}-ud"));
-            let found = witness([first, second], Narrowing::default(), if is_d_and_ud { 400 } else { 1_000 });
+            let found = witness([first, second], Narrowing::default(), 1_000);
             assert_eq!(found.fallback, is_d_and_ud, "{}", found.witness);
         }
     }
