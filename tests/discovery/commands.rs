@@ -55,7 +55,7 @@ fn merged_shards_are_the_unsharded_bytes_for_any_number_of_jobs() {
         "generate --count 20 --out programs",
         "compare programs --systems gradual,dyn",
         "distinguish gradual lazy-d --count 2000",
-        "distinguish lazy-d lazy-ud --count 700",
+        "distinguish eager-d eager-ud --count 400",
         "distinguish static fluid --count 100",
         "laws --systems gradual,dyn --law static-guarantee,never-stuck --count 200",
         "migrate boxed.wb --count 4",

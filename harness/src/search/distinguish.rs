@@ -36,7 +36,7 @@ pub struct Distinction {
 
 impl Distinction {
     /// The most programs to try, unless the user says otherwise.
-    pub const COUNT: u64 = 30_000;
+    pub const COUNT: u64 = 15_000;
 }
 
 /// Looks for a small program on which the two disagree. `progress` counts programs.
