@@ -49,7 +49,6 @@ pub fn run(args: Args, registry: &Registry) -> Result {
 }
 
 /// The table that `workbench laws` gives for these systems and this seed.
-#[allow(dead_code, reason = "for `report --laws`")]
 pub fn table(systems: &Columns, registry: &Registry, seed: u64) -> LawsTable {
     plain(&test(&Law::ALL, systems, registry, &Plan::new(seed, COUNT)))
 }
