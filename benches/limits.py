@@ -50,7 +50,7 @@ PROGRAMS = {
 
 
 def commands(file: Path, systems: list[str]) -> dict[str, Command]:
-    each = {
+    each: dict[str, Command] = {
         f"{command} {system}": [command, file, flag, system]
         for system in systems
         for command, flag in [("compare", "--systems"), ("explain", "--system")]

@@ -1,19 +1,22 @@
 """Times `compare` on many small generated files, beside the Redex model in examples/."""
 
 import json
+import shlex
+import subprocess
 import tempfile
 from pathlib import Path
 
 from measure import ROOT, WORKBENCH, Run, best, build, heading, row, run
 
-REDEX = ["--plugin", f"racket {ROOT / 'examples' / 'redex' / 'plugin.rkt'}"]
-SIZE = "22"
+MODEL = ROOT / "examples" / "redex" / "plugin.rkt"
+REDEX = ["--plugin", f"racket {shlex.quote(str(MODEL))}"]
+SIZE = "140"
 
 
 def generate(folder: Path, count: int) -> Path:
     """Programs that the Redex model supports. A larger corpus starts with the same ones."""
-    made = run([WORKBENCH, "generate", "--count", str(count), "--seed", "1", "--size", SIZE, "--out", folder]
-               + [*REDEX, "--systems", "redex"])
+    flags = ["--count", str(count), "--seed", "1", "--size", SIZE, *REDEX, "--systems", "redex"]
+    made = run([WORKBENCH, "generate", "--out", folder, *flags])
     if made.status != 0:
         raise SystemExit("`workbench generate` failed")
     return folder
@@ -36,6 +39,7 @@ def redex_rate(scratch: Path, count: int = 3_000) -> float:
 
 def main() -> None:
     build()
+    subprocess.run(["raco", "make", MODEL], check=True)
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
         usual, tenfold = generate(scratch / "usual", 20_000), generate(scratch / "tenfold", 200_000)

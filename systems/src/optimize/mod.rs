@@ -1,8 +1,8 @@
 //! Check elimination (Harper 2011, §21.2): a `dyn` or `hybrid` program, as a `hybrid` program that
 //! does the same with fewer tags and checks.
 //!
-//! [`explicit`] writes out the tags and checks of `dyn`. Then [`algebra`] cancels them in an e-graph,
-//! and [`retype`] gives variables and functions the types that [`flow`] finds, until neither has
+//! `explicit` writes out the tags and checks of `dyn`. Then `algebra` cancels them in an e-graph,
+//! and `retype` gives variables and functions the types that `flow` finds, until neither has
 //! more to do.
 
 mod algebra;
