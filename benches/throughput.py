@@ -2,6 +2,7 @@
 
 import json
 import shlex
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -19,6 +20,12 @@ def generate(folder: Path, count: int) -> Path:
     made = run([WORKBENCH, "generate", "--out", folder, *flags])
     if made.status != 0:
         raise SystemExit("`workbench generate` failed")
+    return folder
+
+
+def copies(original: Path, folder: Path, count: int) -> Path:
+    for number in range(count):
+        shutil.copytree(original, folder / str(number))
     return folder
 
 
@@ -42,12 +49,13 @@ def main() -> None:
     subprocess.run(["raco", "make", MODEL], check=True)
     with tempfile.TemporaryDirectory() as name:
         scratch = Path(name)
-        usual, tenfold = generate(scratch / "usual", 20_000), generate(scratch / "tenfold", 200_000)
+        usual = generate(scratch / "usual", 20_000)
+        tenfold = copies(usual, scratch / "tenfold", 10)
         characters = sum(len(file.read_text()) for file in usual.rglob("*.wb")) / 20_000
         one, two = (compare(usual, "--systems", "gradual", "--jobs", jobs).seconds for jobs in "12")
         large = compare(tenfold, "--systems", "gradual", "--jobs", "2", times=3).seconds
         redex = redex_rate(scratch)
-        memory = compare(generate(scratch / "memory", 100_000), times=1).megabytes
+        memory = compare(copies(usual, scratch / "fivefold", 5), times=1).megabytes
     heading("measure", "figure")
     row("characters in a file, on average", f"{characters:.0f}")
     row("Redex, programs a second", f"{redex:,.0f}")

@@ -1,5 +1,6 @@
 //! Lexical scopes, with look-up in constant time however many names are bound.
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::Name;
@@ -42,6 +43,18 @@ impl<T> Scopes<T> {
                 None => self.innermost.remove(&name),
             };
         }
+    }
+
+    /// `Γ ⊢ subject`, where Γ shows the first few variables that `subject` names, each by `hypothesis`.
+    pub fn judgement(&self, subject: &str, hypothesis: impl Fn(&str, &T) -> String) -> String {
+        const MOST_SHOWN: usize = 4;
+        let words: IndexSet<&str> = subject.split([' ', '(', ')', '[', ']']).collect();
+        let named = words.into_iter().filter_map(|word| Some(hypothesis(word, self.get(word)?)));
+        let mut context: Vec<String> = named.take(MOST_SHOWN + 1).collect();
+        if context.len() > MOST_SHOWN {
+            context[MOST_SHOWN] = "…".into();
+        }
+        format!("{}{}⊢ {subject}", context.join(", "), if context.is_empty() { "" } else { " " })
     }
 
     /// The message for a `what` named `name` that is not in scope, with a likely misspelling.

@@ -57,7 +57,9 @@ impl Untyped<'_> {
             Form::Lambda(_) => "19.1c",
             other => other.keyword(),
         };
-        self.notebook.conclude(Some(rule), term.is_ok(), || format!("⊢ {} ok", expr.brief(&[])));
+        self.notebook.conclude(Some(rule), term.is_ok(), || {
+            self.variables.judgement(&expr.brief(&[]), |name, ()| format!("{name} ok")) + " ok"
+        });
         term
     }
 
@@ -149,10 +151,10 @@ impl Untyped<'_> {
                 let last = terms.pop().unwrap_or_else(|| Term::literal(span, Literal::Unit));
                 return Ok(Term::block(span, terms.into_iter().map(Statement::Do).collect(), last));
             }
-            Form::Repeat(index, from, to, Binding { param, value }, body) => Node::Repeat(
-                [index.clone(), param.name.clone()],
-                [self.of_class(from, Shape::Num)?, self.of_class(to, Shape::Num)?, self.expr(value)?],
-                self.body(&[index, &param.name], body)?,
+            Form::Repeat(index, from, to, start, body) => Node::Repeat(
+                [index.clone(), start.param.name.clone()].into(),
+                [self.of_class(from, Shape::Num)?, self.of_class(to, Shape::Num)?, self.expr(&start.value)?],
+                self.body(&[index, &start.param.name], body)?,
             ),
             Form::Tuple(parts) => Node::Op(Op::Tuple, self.exprs(parts)?),
             Form::Project(tuple, index) => {

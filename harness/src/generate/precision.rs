@@ -71,7 +71,8 @@ fn optional_annotations(form: &mut Form) -> Vec<&mut Option<Annotation>> {
             lambda.params.iter_mut().map(|param| &mut param.annotation).chain([&mut lambda.result]).collect()
         }
         Form::Let(_, bindings, _) => bindings.iter_mut().map(|binding| &mut binding.param.annotation).collect(),
-        Form::Fix(param, _) | Form::Repeat(_, _, _, Binding { param, .. }, _) => vec![&mut param.annotation],
+        Form::Fix(param, _) => vec![&mut param.annotation],
+        Form::Repeat(_, _, _, start, _) => vec![&mut start.param.annotation],
         Form::Error(_, annotation) => vec![annotation],
         _ => Vec::new(),
     }

@@ -192,7 +192,7 @@ fn with_fewer_parts(form: &Form) -> Vec<Form> {
         Form::Apply(operator, operands) if let Form::Lambda(lambda) = operator.form() => {
             inlined(lambda.params.iter().zip(operands), &lambda.body).into()
         }
-        Form::Repeat(_, _, _, Binding { param, value }, body) => inlined([(param, value)].into_iter(), body).into(),
+        Form::Repeat(_, _, _, start, body) => inlined([(&start.param, &start.value)].into_iter(), body).into(),
         _ => Vec::new(),
     }
 }

@@ -66,6 +66,7 @@ fn form(out: &mut Writer, form: &Form) {
             out.objects("clauses", clauses, |out, (keys, body)| fields!(out, "keys": keys, "body": body))
         }
         Repeat(index, from, to, accumulator, body) => {
+            let accumulator = &**accumulator;
             fields!(out, "name": index, "from": from, "to": to, "binding": accumulator, "body": body)
         }
         Project(tuple, index) => fields!(out, "subject": tuple, "index": index),
@@ -108,6 +109,7 @@ fn form(out: &mut Writer, form: &Form) {
             )
         }
         ClassCase(variable, ty, subject, clauses, otherwise) => {
+            let ty = &**ty;
             fields!(out, "variable": variable, "type": ty, "subject": subject, "else": otherwise);
             out.objects("clauses", clauses, |out, (symbol, body)| fields!(out, "symbol": symbol, "body": body))
         }

@@ -121,6 +121,6 @@ impl Checker<'_> {
         let (from, to) = (self.by("Repeat").check(from, &Type::Int)?, self.check(to, &Type::Int)?);
         let (ty, start) = self.binding(accumulator)?;
         let names = [self.bind(index, &Type::Int).name, self.bind(&accumulator.param.name, &ty).name];
-        Ok(Typed::new(span, Node::Repeat(names, [from, to, start], self.check(body, &ty)?), ty))
+        Ok(Typed::new(span, Node::Repeat(names.into(), [from, to, start], self.check(body, &ty)?), ty))
     }
 }

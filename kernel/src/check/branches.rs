@@ -64,8 +64,9 @@ impl Checker<'_> {
     /// The conclusion of any rule that branches on a subject: the arms join.
     pub fn branch(&mut self, span: Span, subject: Term, arms: Vec<(Pattern, Typed)>) -> Judged {
         let ty = self.join(span, arms.iter().map(|(_, body)| body))?;
-        let arms =
-            arms.into_iter().map(|(pattern, body)| Ok((pattern, self.fit(body, &ty)?))).collect::<Judged<_>>()?;
+        let mut arms =
+            arms.into_iter().map(|(pattern, body)| Ok((pattern, self.fit(body, &ty)?))).collect::<Judged<Vec<_>>>()?;
+        arms.shrink_to_fit();
         Ok(Typed::new(span, Node::Match(subject, arms), ty))
     }
 

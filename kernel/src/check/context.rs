@@ -1,7 +1,5 @@
 //! The context of a judgement: variables, symbols and type variables, and what annotations mean in it.
 
-use indexmap::IndexSet;
-
 use super::{Checker, Judged};
 use crate::syntax::{Annotation, Expr, Param, Symbol};
 use crate::term::{Node, Term, Variable, symbol_variable};
@@ -138,22 +136,14 @@ impl Checker<'_> {
 
     /// Concludes the open judgement on `expr`. Its context shows the variables that it names.
     pub(super) fn conclude(&mut self, expr: &Expr, ty: Option<&Type>) {
-        const MOST_SHOWN: usize = 4;
         if !self.notebook.is_open() {
             return;
         }
         let (rule, variables, abbreviations) = (self.rule_name(), &self.variables, self.program.abbreviations());
         let show = |ty: &Type| abridge(Abbreviated(ty, abbreviations), 200);
         self.notebook.conclude(Some(rule), ty.is_some(), || {
-            let subject = expr.brief(abbreviations);
-            let words: IndexSet<&str> = subject.split([' ', '(', ')', '[', ']']).collect();
-            let named = words.iter().filter_map(|word| Some(format!("{word} : {}", show(variables.get(word)?))));
-            let mut context: Vec<String> = named.take(MOST_SHOWN + 1).collect();
-            if context.len() > MOST_SHOWN {
-                context[MOST_SHOWN] = "…".into();
-            }
-            let space = if context.is_empty() { "" } else { " " };
-            format!("{}{space}⊢ {subject} : {}", context.join(", "), ty.map_or_else(|| "⋯".into(), show))
+            let subject = variables.judgement(&expr.brief(abbreviations), |name, ty| format!("{name} : {}", show(ty)));
+            format!("{subject} : {}", ty.map_or_else(|| "⋯".into(), show))
         });
     }
 }

@@ -9,7 +9,7 @@ use crate::{Shape, Span, Type};
 
 /// `⟨cast⟩subject`, even where the cast changes nothing: the papers' wrappers keep such casts.
 pub(super) fn under(cast: Cast, subject: Term) -> Term {
-    Term::op(cast.blame.span, Op::Cast(cast), [subject])
+    Term::op(cast.blame.span, Op::Cast(cast.into()), [subject])
 }
 
 /// What the wrapper of `cast` does with these operands.

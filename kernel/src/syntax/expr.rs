@@ -65,7 +65,7 @@ pub enum Form {
     /// `(begin E ...)`, with one expression at least.
     Begin(Vec<Expr>),
     /// `(repeat (i from to) (acc [: T] E) body)`, in that order.
-    Repeat(Name, Expr, Expr, Binding, Expr),
+    Repeat(Name, Expr, Expr, Box<Binding>, Expr),
     /// `(tuple E ...)`, with one part at least.
     Tuple(Vec<Expr>),
     /// `(tuple-proj E n)`
@@ -112,7 +112,7 @@ pub enum Form {
     /// `(class a)`
     Class(Symbol),
     /// `(class-case (X T) E [a E] ... [else E])`
-    ClassCase(Name, Annotation, Expr, Vec<(Symbol, Expr)>, Expr),
+    ClassCase(Name, Box<Annotation>, Expr, Vec<(Symbol, Expr)>, Expr),
 
     /// `nil`, or `(cons E E)` and its like, with as many operands as it takes.
     Lisp(LispOp, Vec<Expr>),

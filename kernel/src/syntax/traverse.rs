@@ -24,7 +24,7 @@ macro_rules! traversals {
                 }
                 Record(fields) | Extension(fields) => for (_, value) in fields { visit(value) },
                 Apply(operator, operands) => std::iter::once(operator).chain(operands).for_each(visit),
-                Repeat(_, from, to, Binding { value, .. }, body) => [from, to, value, body].into_iter().for_each(visit),
+                Repeat(_, from, to, start, body) => [from, to, &$($mut)? start.value, body].into_iter().for_each(visit),
                 Let(_, bindings, body) => {
                     for Binding { value, .. } in bindings { visit(value) }
                     visit(body)
@@ -75,9 +75,10 @@ macro_rules! traversals {
                     if let Some(annotation) = annotation { visit(annotation) }
                 },
                 Fix(Param { annotation: Some(only), .. }, _)
-                | Repeat(_, _, _, Binding { param: Param { annotation: Some(only), .. }, .. }, _)
                 | Ann(_, only, _) | Error(_, Some(only)) | Inject(_, _, only) | Fold(only, _) | Dynamic(_, only)
-                | Inst(_, only) | New(_, only, _) | ClassCase(_, only, ..) => visit(only),
+                | Inst(_, only) | New(_, only, _) => visit(only),
+                Repeat(_, _, _, start, _) => if let Some(annotation) = &$($mut)? start.param.annotation { visit(annotation) },
+                ClassCase(_, motive, ..) => visit(motive),
                 Pack(witness, _, package) => [witness, package].into_iter().for_each(visit),
                 Typecase(_, guards, _) => for Guard { pattern, .. } in guards { visit(pattern) },
                 _ => {}

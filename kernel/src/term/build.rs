@@ -51,7 +51,7 @@ impl Term {
         if from == to {
             return self;
         }
-        Self::op(blame.span, Op::Cast(Cast { from: from.clone(), to: to.clone(), blame: blame.clone() }), [self])
+        Self::op(blame.span, Op::Cast(Cast { from: from.clone(), to: to.clone(), blame: blame.clone() }.into()), [self])
     }
 }
 

@@ -62,7 +62,7 @@ pub enum Node {
     /// Recursion by unrolling.
     Fix(Variable, Term),
     /// A loop: its index and accumulator; its two bounds and start; its body.
-    Repeat([Name; 2], [Term; 3], Term),
+    Repeat(Box<[Name; 2]>, [Term; 3], Term),
     /// The branch of the first pattern that the subject matches.
     Match(Term, Vec<(Pattern, Term)>),
     /// An operation on the values of its operands.
@@ -140,7 +140,7 @@ pub enum Op {
     /// Fails with this kind and message.
     Fail(Kind, Arc<str>),
     /// A cast, by the system's [`CastRules`](crate::cast::CastRules).
-    Cast(Cast),
+    Cast(Box<Cast>),
     /// A first-order check of an untagged value.
     Check(Check),
     /// `inject`

@@ -68,7 +68,8 @@ impl<'a> Printer<'a> {
             }
             Node::Block(statements, result) => self.block(statements, result),
             Node::Fix(variable, body) => Layout::form("fix", vec![binder(variable)], [self.term(body)]),
-            Node::Repeat([index, accumulator], [from, to, start], body) => {
+            Node::Repeat(names, [from, to, start], body) => {
+                let [index, accumulator] = &**names;
                 let range = Layout::round(3, [name(index), self.term(from), self.term(to)]);
                 let start = Layout::round(2, [name(accumulator), self.term(start)]);
                 Layout::form("repeat", vec![range, start], [self.term(body)])

@@ -17,12 +17,19 @@ const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta 
     ∃exists ∈in ∉notin ∅emptyset ≤leq ≥geq ≠neq ≡equiv ≈approx ∼sim ∘circ ∧wedge ∨vee ∪cup ∩cap ∞infty ★star ⋆star \
     ⟨langle ⟩rangle ℓell ×times ÷div ¬neg ±pm ·cdot ✓surd";
 
+/// A longer word may be broken, or it would run off the page.
+const LONGEST_WORD: usize = 32;
+
 /// Text for a paragraph or a table cell. The document needs [`LATEX_PREAMBLE`] and [`LATEX_UNICODE`].
 pub fn latex(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let line = super::terminal(text);
-    let mut characters = line.chars().peekable();
+    let (mut characters, mut unbroken) = (line.chars().peekable(), 0);
     while let Some(character) = characters.next() {
+        unbroken = if character == ' ' { 0 } else { unbroken + 1 };
+        if unbroken > LONGEST_WORD && unbroken % 8 == 1 {
+            escaped += r"\allowbreak{}";
+        }
         match character {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', character]),
             // After `\\`, these would be read as its options.

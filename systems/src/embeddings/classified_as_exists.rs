@@ -166,7 +166,7 @@ impl Writer {
         });
         let otherwise = at.lambda(&self.pair, &hidden, otherwise);
         let analysis =
-            Form::ClassCase(self.variable.clone(), motive, at.part(&self.pair, 0), arms.collect(), otherwise);
+            Form::ClassCase(self.variable.clone(), motive.into(), at.part(&self.pair, 0), arms.collect(), otherwise);
         let body = at.expr(Form::Apply(at.expr(analysis), vec![at.part(&self.pair, 1)]));
         Form::Open(subject, self.variable.clone(), self.pair.clone(), body)
     }

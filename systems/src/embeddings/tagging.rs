@@ -192,9 +192,10 @@ impl Tagging<'_> {
                 (None, Form::Fix(at.param(&param.name, Some(universal)), self.under([(&param.name, None)], body)))
             }
             Form::Begin(exprs) => (None, Form::Begin(self.exprs(exprs))),
-            Form::Repeat(index, from, to, Binding { param, value }, body) => {
+            Form::Repeat(index, from, to, start, body) => {
+                let Binding { param, value } = &**start;
                 let (from, to) = (self.untagged(Shape::Num, from), self.untagged(Shape::Num, to));
-                let start = Binding { param: at.param(&param.name, None), value: self.expr(value) };
+                let start = Box::new(Binding { param: at.param(&param.name, None), value: self.expr(value) });
                 (
                     None,
                     Form::Repeat(

@@ -10,6 +10,7 @@ mod term;
 mod translate;
 
 use workbench_kernel::syntax::Family;
+use workbench_kernel::text::abridge;
 use workbench_kernel::{About, Budget, Detail, Explanation, Fault, Notebook, Outcome, Program, System, Verdict, World};
 
 use cause::{Failure, Wording};
@@ -44,7 +45,14 @@ impl Hop {
         finish: impl FnOnce(&Term, &mut Names) -> Outcome,
     ) -> Outcome {
         let judged = self.about.admit(program).and_then(|()| {
-            let (term, mut names) = translate::program(program)?;
+            let (term, mut names) = translate::program(program).inspect_err(|fault| {
+                // The one premise that a translation has is that each variable is bound.
+                if let Some(span) = fault.span().filter(|_| fault.verdict() == Verdict::Rejected) {
+                    notebook.condition(false, || {
+                        format!("{} is bound", abridge(&program.source().text()[span.range()], 100))
+                    });
+                }
+            })?;
             notebook.list("Translation into λN", || names.listing(&term));
             let wording = Wording { names: &names, source: program.source() };
             let ty = self.is_typed.then(|| infer::program(&term, wording, budget, notebook)).transpose()?;

@@ -50,6 +50,7 @@ impl Inference<'_> {
             other => other.keyword(),
         };
         let (outer_rule, depth) = (std::mem::replace(&mut self.rule, rule), self.variables.depth());
+        self.types.expressions += 1;
         self.notebook.begin();
         let inferred = descend(|| self.form(expr.span, expr.form()));
         self.notebook.conclude(Some(rule), inferred.is_ok(), || {
@@ -181,7 +182,8 @@ impl Inference<'_> {
                 let unit = self.types.import(&Type::Unit)?;
                 exprs.iter().try_fold(unit, |_, expr| self.infer(expr))
             }
-            Form::Repeat(index, from, to, Binding { param, value }, body) => {
+            Form::Repeat(index, from, to, start, body) => {
+                let Binding { param, value } = &**start;
                 let (int, _) = (self.check_base(from, Type::Int)?, self.check_base(to, Type::Int)?);
                 let ty = self.annotation(param.annotation.as_ref()).and_then(|ty| self.check(value, ty))?;
                 self.bind(index, int);

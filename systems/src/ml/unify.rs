@@ -3,9 +3,11 @@
 use rustc_hash::FxHashMap;
 use workbench_kernel::{Fault, Kind, Name, Span, Type, descend};
 
-/// Polymorphism can make types doubly exponential, so the nodes visited are bounded.
+/// Polymorphism can make types doubly exponential, so the nodes made and the nodes visited are bounded:
+/// by these, and this many more of each for every expression.
+const MOST_NODES: usize = 1_000_000;
 const MOST_WORK: usize = 50_000_000;
-const MOST_NODES: usize = 4_000_000;
+const FOR_EACH_EXPRESSION: usize = 8;
 /// The level of a generalised variable, and of any type that has one in it.
 const GENERIC: u32 = u32::MAX;
 
@@ -46,6 +48,7 @@ pub(super) struct Types {
     /// For each node, the last occurs check that reached it.
     visits: Vec<usize>,
     work: usize,
+    pub expressions: usize,
     /// How many `let`s deep the inference is.
     pub depth: u32,
 }
@@ -92,7 +95,8 @@ impl Types {
 
     fn spend(&mut self) -> Result<(), Fault> {
         self.work += 1;
-        if self.work > MOST_WORK || self.nodes.len() > MOST_NODES {
+        let earned = FOR_EACH_EXPRESSION * self.expressions;
+        if self.work > MOST_WORK + earned || self.nodes.len() > MOST_NODES + earned {
             return Err(Fault::timeout(Kind::Memory, "the types have grown too large to infer"));
         }
         Ok(())

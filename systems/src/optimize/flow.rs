@@ -257,7 +257,8 @@ impl<'a> Flow<'a> {
                 self.expr(body, slot);
                 return Some(slot);
             }
-            Form::Repeat(_, from, to, Binding { param, value }, body) => {
+            Form::Repeat(_, from, to, start, body) => {
+                let Binding { param, value } = &**start;
                 let slot = self.declare(&param.name);
                 for (part, target) in [(from, ELSEWHERE), (to, ELSEWHERE), (value, slot), (body, slot)] {
                     self.expr(part, target);

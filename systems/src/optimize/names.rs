@@ -129,7 +129,8 @@ impl<Bind: FnMut(&mut Name) -> (Name, Name), Refer: FnMut(&mut Name, &Scopes<Nam
                 [test, zero].into_iter().for_each(|part| self.expr(part));
                 self.under([name], successor);
             }
-            Form::Repeat(index, from, to, Binding { param, value }, body) => {
+            Form::Repeat(index, from, to, start, body) => {
+                let Binding { param, value } = &mut **start;
                 [from, to, value].into_iter().for_each(|part| self.expr(part));
                 self.under([index, &mut param.name], body);
             }

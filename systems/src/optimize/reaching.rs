@@ -177,7 +177,8 @@ impl Places {
                 self.variables.bind(name.clone(), number);
                 self.send(successor, result)
             }
-            Form::Repeat(index, from, to, Binding { param, value }, body) => {
+            Form::Repeat(index, from, to, start, body) => {
+                let Binding { param, value } = &**start;
                 let [_, _, result] = [from, to, value].map(|part| self.expr(part));
                 let number = self.place([Shape::Num]);
                 self.variables.bind(index.clone(), number);

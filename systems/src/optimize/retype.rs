@@ -58,7 +58,8 @@ impl Retype<'_> {
         let class = descend(|| match expr.form_mut() {
             Form::Var(name) => self.flow.bare_variable(name),
             Form::Fix(param, body) => self.variable(param, body),
-            Form::Repeat(_, from, to, Binding { param, value }, body) => {
+            Form::Repeat(_, from, to, start, body) => {
+                let Binding { param, value } = &mut **start;
                 [from, to, &mut *body].into_iter().for_each(|part| self.expr(part));
                 self.variable(param, value).inspect(|class| untag_tails(body, *class))
             }

@@ -13,7 +13,7 @@ use workbench_kernel::term::Node;
 use workbench_kernel::{About, Span, Type};
 
 use super::QuasiStatic;
-use super::subtyping::meet;
+use super::subtyping::is_plausible;
 
 /// The `quasi-static-declarative` column.
 pub fn system() -> Disciplined<QuasiStatic> {
@@ -43,10 +43,7 @@ fn application(
         // QAPP2, as the algorithm would.
         Type::Fun(signature)
             if signature.params().len() == operands.len()
-                && operands
-                    .iter()
-                    .zip(signature.params())
-                    .all(|(operand, param)| meet(&operand.ty, param).is_some())
+                && operands.iter().zip(signature.params()).all(|(operand, param)| is_plausible(&operand.ty, param))
                 && next_arity.is_none_or(|arity| can_be_applied(signature.result(), arity)) =>
         {
             let fitted =

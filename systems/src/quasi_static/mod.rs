@@ -9,7 +9,7 @@ use workbench_kernel::syntax::Expr;
 use workbench_kernel::term::{Node, Op, Term};
 use workbench_kernel::{About, RuleNames, Type};
 
-use subtyping::{is_subtype, join, meet};
+use subtyping::{is_plausible, is_subtype, join, meet};
 
 /// Subtyping with `Dyn` as its top, implicit down-casts, and a check of their plausibility.
 pub struct QuasiStatic {
@@ -104,7 +104,7 @@ impl CastRules for QuasiStatic {
     fn rule(&self, source: &Type, target: &Type) -> (&'static str, Action) {
         match target {
             Type::Dyn => ("coerce-up", Action::Tag),
-            _ if meet(source, target).is_none() => ("coerce-wrong", Action::Fail),
+            _ if !is_plausible(source, target) => ("coerce-wrong", Action::Fail),
             Type::Fun(_) => ("coerce-function", Action::Wrap),
             Type::Tuple(_) => ("coerce-tuple", Action::Parts),
             _ => ("coerce-same", Action::Keep),

@@ -22,6 +22,18 @@ pub fn join(left: &Type, right: &Type) -> Type {
     below_top.unwrap_or(Type::Dyn)
 }
 
+/// Whether σ ⊓ τ exists, without building it. Parameters always have a join, so they do not matter.
+pub fn is_plausible(left: &Type, right: &Type) -> bool {
+    match (left, right) {
+        (Type::Dyn, _) | (_, Type::Dyn) => true,
+        (Type::Fun(one), Type::Fun(other)) => {
+            left.same_constructor(right) && descend(|| is_plausible(one.result(), other.result()))
+        }
+        (Type::Tuple(_), _) => left.all_parts(right, is_plausible),
+        _ => left == right,
+    }
+}
+
 /// σ <: τ
 pub fn is_subtype(left: &Type, right: &Type) -> bool {
     meet(left, right).as_ref() == Some(left)

@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
             _ => return Err(bad()),
         };
         let body = self.under(&bounds[..1], |inner| inner.under(accumulator, |inner| inner.expr(body)))?;
-        Ok(Form::Repeat(self.name(index)?, from, to, start, body))
+        Ok(Form::Repeat(self.name(index)?, from, to, start.into(), body))
     }
 }
 

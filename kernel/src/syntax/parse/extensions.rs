@@ -83,7 +83,7 @@ impl<'a> Parser<'a> {
                 let (clauses, otherwise) = self.total_clauses((keyword, whole), clauses, |parser, symbol, body| {
                     Ok((parser.symbol(symbol)?, parser.body(body, bad)?))
                 })?;
-                Form::ClassCase(self.type_variable(variable)?, ty, subject, clauses, otherwise)
+                Form::ClassCase(self.type_variable(variable)?, ty.into(), subject, clauses, otherwise)
             }
 
             ("ifnil", [test, empty, pair]) => {
