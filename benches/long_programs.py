@@ -4,7 +4,7 @@ import sys
 
 from measure import ROOT, WORKBENCH, Run, best, build, heading, row
 
-INPUTS = {"tak": "28 19 9", "fibonacci": "34", "quicksort": "400000", "matrices": "220", "n-body": "80000"}
+INPUTS = {"tak": "27 18 9", "fibonacci": "34", "quicksort": "400000", "matrices": "220", "n-body": "80000"}
 COLUMNS = [("typed", "gradual"), ("typed", "lazy-d"), ("untyped", "dyn"), ("untyped", "lazy-d")]
 PEERS = ROOT / "benches" / "peers"
 

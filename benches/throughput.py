@@ -53,7 +53,7 @@ def main() -> None:
         tenfold = copies(usual, scratch / "tenfold", 10)
         characters = sum(len(file.read_text()) for file in usual.rglob("*.wb")) / 20_000
         one, two = (compare(usual, "--systems", "gradual", "--jobs", jobs).seconds for jobs in "12")
-        large = compare(tenfold, "--systems", "gradual", "--jobs", "2", times=3).seconds
+        large = compare(tenfold, "--systems", "gradual", "--jobs", "2").seconds
         redex = redex_rate(scratch)
         memory = compare(copies(usual, scratch / "fivefold", 5), times=1).megabytes
     heading("measure", "figure")
