@@ -6,9 +6,8 @@ use serde_json::json;
 use workbench_kernel::text::abridge;
 use workbench_kernel::{Outcome, Verdict};
 
-use super::figures::letter;
 use super::{Specimen, Study};
-use crate::cell::text_with_kind;
+use crate::cell::{letter, text_with_kind};
 use crate::escape::terminal;
 
 const CELL_BYTES: usize = 40;

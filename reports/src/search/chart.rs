@@ -3,6 +3,7 @@
 use workbench_kernel::Verdict;
 
 use super::{Fared, MigrationTable};
+use crate::cell::letter;
 use crate::escape::fit;
 
 const WIDTH: usize = 900;
@@ -11,16 +12,16 @@ const PANEL: (f64, usize) = (360.0, 100);
 const LEFT: [f64; 2] = [60.0, 510.0];
 const MOST_REMARKS: usize = 8;
 
-/// Okabe and Ito's colours, and a letter, so that colour is never the only sign.
-fn look(verdict: Verdict) -> (&'static str, char) {
+/// Okabe and Ito's colours. A letter goes with each, so that colour is never the only sign.
+fn colour(verdict: Verdict) -> &'static str {
     match verdict {
-        Verdict::Accepted => ("#009e73", 'A'),
-        Verdict::Rejected => ("#56b4e9", 'R'),
-        Verdict::Failed => ("#e69f00", 'F'),
-        Verdict::Stuck => ("#cc79a7", 'S'),
-        Verdict::Timeout => ("#f0e442", 'T'),
-        Verdict::Unsupported => ("#cccccc", 'U'),
-        _ => ("#d55e00", 'E'),
+        Verdict::Accepted => "#009e73",
+        Verdict::Rejected => "#56b4e9",
+        Verdict::Failed => "#e69f00",
+        Verdict::Stuck => "#cc79a7",
+        Verdict::Timeout => "#f0e442",
+        Verdict::Unsupported => "#cccccc",
+        _ => "#d55e00",
     }
 }
 
@@ -52,14 +53,13 @@ impl Canvas {
     }
 
     fn swatch(&mut self, area @ [x, y, width, height]: [f64; 4], verdict: Verdict) {
-        let (colour, letter) = look(verdict);
-        self.rect(area, colour);
+        self.rect(area, colour(verdict));
         if height >= 11.0 {
             self.text(
                 x + width / 2.0,
                 y + height / 2.0 + 3.5,
                 r#"text-anchor="middle" font-size="10""#,
-                &letter.to_string(),
+                &letter(verdict).to_string(),
             );
         }
     }

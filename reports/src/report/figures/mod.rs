@@ -6,7 +6,6 @@ pub mod heat_map;
 
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
-use workbench_kernel::Verdict;
 
 use crate::escape::fit;
 
@@ -36,11 +35,6 @@ const MARGIN: i32 = 12;
 /// The size of ordinary text.
 const TEXT: i32 = 12;
 const LABEL_COLUMNS: usize = 32;
-
-/// The letter that stands for a verdict beside its colour.
-pub fn letter(verdict: Verdict) -> char {
-    verdict.name().chars().next().unwrap_or('?').to_ascii_uppercase()
-}
 
 /// Shapes, each drawn over those before it.
 #[derive(Default, Serialize)]

@@ -6,10 +6,10 @@ use workbench_kernel::Verdict;
 use workbench_kernel::text::count;
 
 use super::{Draft, verb};
+use crate::cell::letter;
 use crate::report::Specimen;
 use crate::report::document::{Block, Prose, Table, prose};
 use crate::report::figures::bars::{self, Chart, Panel, Series};
-use crate::report::figures::letter;
 use crate::report::statistics::{folders, total, verdicts_seen};
 
 /// Beyond this many, the smallest folders share a row.
