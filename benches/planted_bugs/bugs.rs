@@ -153,7 +153,7 @@ fn escaping_pattern_variable(checker: &mut Checker, expr: &Expr) -> Option<Judge
     let mut judge = || {
         let (subject, mut branches) = (checker.check(subject, &Type::Dyn)?, Vec::new());
         for guard in guards {
-            if !guard.variables.iter().all(|variable| guard.pattern.ty.mentions(variable)) {
+            if !guard.variables.iter().all(|variable| guard.pattern.ty.free_variables().contains(&variable)) {
                 return Err(Fault::rejected(guard.pattern.span, "a pattern variable does not occur in its guard"));
             }
             branches.push(checker.scoped(|checker| {

@@ -46,7 +46,7 @@ pub(crate) enum Origin {
 
 impl Entry {
     /// The file, if the program comes from one.
-    pub fn path(&self) -> Option<&Path> {
+    pub(crate) fn path(&self) -> Option<&Path> {
         match &self.origin {
             Origin::File(path) | Origin::Unreadable(path, _) => Some(path),
             Origin::StandardInput | Origin::Text(_) => None,

@@ -130,7 +130,7 @@ fn expectation<'a>(written: &str, names: &'a str, body: &str) -> Option<Result<H
     is_meant.then(|| wanted.map(|wanted| Header::Expect(names, wanted)))
 }
 
-/// The complaint about `expect gradual accepted` or `fuel 100`.
+/// The complaint about `expect SYSTEM accepted` or `fuel 100`.
 fn without_colon(comment: &str) -> Option<String> {
     let (key, rest) = first_word(comment);
     if key.eq_ignore_ascii_case("fuel") {

@@ -35,7 +35,7 @@ impl Blame {
     }
 
     /// A failed cast.
-    pub fn fault(&self, message: String) -> Fault {
+    pub(crate) fn fault(&self, message: String) -> Fault {
         Fault::failed(Kind::Cast, message).at(self.span).blaming(self.label.as_deref())
     }
 }
@@ -47,7 +47,7 @@ impl Cast {
     }
 
     /// The cast for what flows the other way: arguments, and values written.
-    pub fn reversed(&self) -> Cast {
+    pub(crate) fn reversed(&self) -> Cast {
         let blame = Blame { negative: !self.blame.negative, ..self.blame.clone() };
         Cast { from: self.to.clone(), to: self.from.clone(), blame }
     }

@@ -24,7 +24,7 @@ impl<T> Deep<T> {
     }
 
     /// Takes the node out of its box.
-    pub fn into_inner(mut self) -> T {
+    pub(crate) fn into_inner(mut self) -> T {
         *self.0.take().expect(EMPTIED)
     }
 }

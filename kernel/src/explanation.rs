@@ -127,6 +127,7 @@ pub struct Step {
 
 impl Detail {
     /// Whether step `number`, of `total`, is one of those kept.
+    #[doc(hidden)]
     pub fn keeps(&self, number: u64, total: u64) -> bool {
         let kept = self.steps as u64;
         number <= kept.div_ceil(2) || number.saturating_add(kept / 2) > total

@@ -64,6 +64,7 @@ impl Fault {
     }
 
     /// The same fault, with another kind and message.
+    #[doc(hidden)]
     pub fn recast(mut self, kind: Option<Kind>, message: impl Into<String>) -> Self {
         (self.0.kind, self.0.message) = (kind, message.into());
         self

@@ -30,7 +30,7 @@ impl Notebook {
     }
 
     /// Whether anything is being recorded.
-    pub fn is_open(&self) -> bool {
+    pub(crate) fn is_open(&self) -> bool {
         self.0.is_some()
     }
 

@@ -21,7 +21,7 @@ impl Span {
     }
 
     /// From the start of this span to the end of `last`.
-    pub fn to(self, last: Span) -> Self {
+    pub(crate) fn to(self, last: Span) -> Self {
         Self { start: self.start, end: last.end }
     }
 

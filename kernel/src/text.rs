@@ -1,4 +1,4 @@
-//! Small helpers for messages.
+//! Cutting, counting and suggesting, for messages.
 
 use std::fmt::{self, Display, Write};
 

@@ -10,7 +10,7 @@ const HEADING: &str =
     "program,system,verdict,kind,value,type,output,message,blame,line,column,steps,checks,notes,title\n";
 
 /// Writes a whole table, in the same bytes as `compare --format csv`.
-pub fn write(out: &mut dyn Write, results: &Results) -> io::Result<()> {
+pub(crate) fn write(out: &mut dyn Write, results: &Results) -> io::Result<()> {
     write_rows(out, results.programs.iter().map(row))
 }
 

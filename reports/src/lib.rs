@@ -1,6 +1,6 @@
 //! Tables, explanations and research reports for the workbench.
 
-pub mod cell;
+mod cell;
 pub mod csv;
 pub mod diagnostic;
 pub mod diff;

@@ -12,7 +12,7 @@ pub mod fluid;
 pub mod gradual;
 mod hop;
 pub mod hybrid;
-pub mod lambda;
+mod lambda;
 mod ml;
 pub mod optimize;
 pub mod quasi_static;

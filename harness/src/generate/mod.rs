@@ -15,5 +15,6 @@ pub(crate) use dice::Dice;
 pub use enumerate::Enumeration;
 pub use forms::{Feature, Forms};
 pub use random::{Dialect, Generator};
-pub use shrink::{shrink, without_labels};
+pub use shrink::shrink;
+pub(crate) use shrink::without_labels;
 pub use tree::{read, size};

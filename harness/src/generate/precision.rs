@@ -19,7 +19,7 @@ fn edit_annotations(items: &mut [Item], mut edit: impl FnMut(&mut Annotation)) {
 }
 
 /// The annotations, in the order written.
-pub fn annotations(program: &Program) -> Vec<Annotation> {
+pub(crate) fn annotations(program: &Program) -> Vec<Annotation> {
     let mut found = Vec::new();
     edit_annotations(&mut program.items().to_vec(), |annotation| found.push(annotation.clone()));
     found.sort_by_key(|annotation| annotation.span.start);
@@ -27,14 +27,14 @@ pub fn annotations(program: &Program) -> Vec<Annotation> {
 }
 
 /// The program with the type that `rewrite` gives in place of each annotation.
-pub fn reannotated(program: &Program, mut rewrite: impl FnMut(&Annotation) -> Type) -> Option<Program> {
+pub(crate) fn reannotated(program: &Program, mut rewrite: impl FnMut(&Annotation) -> Type) -> Option<Program> {
     let mut items = program.items().to_vec();
     edit_annotations(&mut items, |annotation| annotation.ty = rewrite(annotation));
     rebuilt(items)
 }
 
 /// Every type that is `ty` with one part, or the whole, made `Dyn`.
-pub fn one_step_looser(ty: &Type) -> Vec<Type> {
+fn one_step_looser(ty: &Type) -> Vec<Type> {
     let (parts, mut looser) = (ty.parts(), Vec::from_iter((*ty != Type::Dyn).then_some(Type::Dyn)));
     for (index, part) in parts.iter().enumerate() {
         let replaced = |part| ty.with_parts([&parts[..index], &[part], &parts[index + 1..]].concat());
@@ -44,7 +44,7 @@ pub fn one_step_looser(ty: &Type) -> Vec<Type> {
 }
 
 /// The programs that have `Dyn` for one part of one annotation: all, or `most` of them evenly spread.
-pub fn loosenings(program: &Program, most: usize) -> impl Iterator<Item = Program> {
+pub(crate) fn loosenings(program: &Program, most: usize) -> impl Iterator<Item = Program> {
     let steps = annotations(program)
         .into_iter()
         .flat_map(|Annotation { ty, span }| one_step_looser(&ty).into_iter().map(move |ty| Annotation { ty, span }));
@@ -79,14 +79,14 @@ fn optional_annotations(form: &mut Form) -> Vec<&mut Option<Annotation>> {
 }
 
 /// The program without any `ann`, and without the types of `let`s, loops and definitions, which are inferred.
-pub fn without_inferred_annotations(program: &Program) -> Option<Program> {
+pub(crate) fn without_inferred_annotations(program: &Program) -> Option<Program> {
     rebuilt(erased(program, |form| {
         matches!(form, Form::Let(LetKind::Parallel | LetKind::Sequential, ..) | Form::Repeat(..))
     }))
 }
 
 /// The program with no annotation.
-pub fn without_annotations(program: &Program) -> Option<Program> {
+pub(crate) fn without_annotations(program: &Program) -> Option<Program> {
     rebuilt(erased(program, |_| true))
 }
 
@@ -106,7 +106,7 @@ fn erased(program: &Program, is_stripped: fn(&Form) -> bool) -> Vec<Item> {
 }
 
 /// The program as untyped code: no annotation but `(ann E Dyn)` around every expression.
-pub fn all_dyn(program: &Program) -> Option<Program> {
+pub(crate) fn all_dyn(program: &Program) -> Option<Program> {
     let mut items = erased(program, |_| true);
     edit_all(&mut items, &mut |expr| {
         let dynamic = Annotation { ty: Type::Dyn, span: expr.span };

@@ -32,7 +32,7 @@ pub fn shrink(program: &Program, mut keeps: impl FnMut(&Program) -> bool) -> Pro
 }
 
 /// The program with only those labels that are `needed`.
-pub fn without_labels(program: &Program, needed: impl Fn(&str) -> bool) -> Option<Program> {
+pub(crate) fn without_labels(program: &Program, needed: impl Fn(&str) -> bool) -> Option<Program> {
     let mut items = program.items().to_vec();
     edit_all(&mut items, &mut |expr| {
         if let Form::Ann(_, _, label) = expr.form_mut() {

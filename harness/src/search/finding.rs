@@ -31,7 +31,7 @@ pub(super) struct Evidence {
 }
 
 impl Evidence {
-    pub fn new(reason: String, results: &[(&dyn System, &Outcome)]) -> Box<Self> {
+    pub(crate) fn new(reason: String, results: &[(&dyn System, &Outcome)]) -> Box<Self> {
         let results = results.iter().map(|&(system, outcome)| (system.about().name.clone(), outcome.clone()));
         Box::new(Self { is_fallback: false, reason, results: results.collect(), variant: None })
     }
@@ -39,7 +39,7 @@ impl Evidence {
 
 impl Answer {
     /// The answer for a program that cannot be judged because of this outcome.
-    pub fn excused_by(outcome: &Outcome) -> Self {
+    pub(crate) fn excused_by(outcome: &Outcome) -> Self {
         if outcome.verdict == Verdict::Error { Self::Error } else { Self::Idle }
     }
 }

@@ -69,7 +69,7 @@ impl Lattice {
     }
 
     /// How many masks there are, if the number fits.
-    pub fn count(&self) -> Option<u64> {
+    pub(crate) fn count(&self) -> Option<u64> {
         let (mut ways_inside, mut total) = (vec![1_u64; self.parents.len()], 1_u64);
         for (own, parent) in self.parents.iter().enumerate().rev() {
             let ways = ways_inside[own].checked_add(1)?;
@@ -127,7 +127,7 @@ impl Lattice {
     }
 
     /// The program that a mask stands for.
-    pub fn apply(&self, program: &Program, mask: &[u8]) -> Option<Program> {
+    pub(crate) fn apply(&self, program: &Program, mask: &[u8]) -> Option<Program> {
         fn masked(ty: &Type, digits: &mut std::slice::Iter<u8>) -> Type {
             let is_kept = *ty != Type::Dyn && digits.next() == Some(&KEPT);
             let rebuilt = ty.map_parts(|part| masked(part, digits));

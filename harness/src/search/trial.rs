@@ -22,12 +22,12 @@ pub fn check(system: &dyn System, program: &Program) -> Outcome {
 }
 
 /// Whether the program passed the static check and its run ended within the budget.
-pub fn ran(outcome: &Outcome) -> bool {
+pub(crate) fn ran(outcome: &Outcome) -> bool {
     matches!(outcome.verdict, Verdict::Accepted | Verdict::Failed | Verdict::Stuck)
 }
 
 /// Whether the outcome is the system's own judgement, and so can be compared with another.
-pub fn is_decided(outcome: &Outcome) -> bool {
+pub(crate) fn is_decided(outcome: &Outcome) -> bool {
     let is_cut = outcome.value.as_ref().is_some_and(|value| value.ends_with('…'));
     (ran(outcome) || outcome.verdict == Verdict::Rejected) && !is_cut
 }

@@ -135,6 +135,7 @@ impl Primitive {
     }
 
     /// Whether it prints, reads or uses the timer.
+    #[doc(hidden)]
     pub fn has_effect(self) -> bool {
         self >= Self::PrintInt
     }

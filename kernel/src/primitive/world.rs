@@ -48,6 +48,7 @@ impl<'a> World<'a> {
     }
 
     /// Writes the output as it is printed, instead of keeping it for the result.
+    #[doc(hidden)]
     pub fn with_live_output(mut self, output: &'a mut dyn Write) -> Self {
         self.live = Some(output);
         self

@@ -279,7 +279,7 @@ impl Store {
     }
 
     /// Whether a cast changes the storage itself.
-    pub fn is_monotonic(self) -> bool {
+    pub(crate) fn is_monotonic(self) -> bool {
         matches!(self, Self::MonotonicBox | Self::MonotonicVector)
     }
 
@@ -305,11 +305,13 @@ impl Store {
     }
 
     /// The same storage, not monotonic.
+    #[doc(hidden)]
     pub fn plain(self) -> Store {
         if self.is_vector() { Self::Vector } else { Self::Box }
     }
 
     /// The class of such storage.
+    #[doc(hidden)]
     pub fn shape(self) -> Shape {
         if self.is_vector() { Shape::Vector } else { Shape::Box }
     }
@@ -317,6 +319,7 @@ impl Store {
 
 /// The operations on Lisp data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum LispOp {
     /// `nil`
     Nil,

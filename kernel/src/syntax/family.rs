@@ -58,6 +58,7 @@ impl fmt::Display for Family {
 
 impl Family {
     /// The family of a form, unless it is a core form.
+    #[doc(hidden)]
     pub fn of_form(form: &Form) -> Option<Family> {
         use Form::*;
         Some(match form {
@@ -79,7 +80,7 @@ impl Family {
     }
 
     /// The family of a type's outermost constructor, unless it is a core type.
-    pub fn of_type(ty: &Type) -> Option<Family> {
+    fn of_type(ty: &Type) -> Option<Family> {
         Some(match ty {
             Type::Sum(_) | Type::Mu(_) => Self::Sums,
             // `(F T)` needs a `typecase` to bind `F`. Anywhere else it is a type that is not bound.

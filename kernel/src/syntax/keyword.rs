@@ -79,7 +79,7 @@ pub(super) fn usage(keyword: &str) -> Option<&'static str> {
 }
 
 /// Whether `name` means a form or a primitive where no variable shadows it.
-pub fn is_reserved(name: &str) -> bool {
+pub(crate) fn is_reserved(name: &str) -> bool {
     usage(name).is_some() || Primitive::named(name).is_some() || matches!(name, "nil" | "err")
 }
 
@@ -121,7 +121,7 @@ impl StoreOp {
     }
 
     /// How many operands it takes for this kind of storage.
-    pub fn arity(self, store: Store) -> usize {
+    pub(crate) fn arity(self, store: Store) -> usize {
         match self {
             Self::Length => 1,
             Self::Make | Self::Read => 1 + usize::from(store.is_vector()),
@@ -136,7 +136,7 @@ impl LispOp {
     }
 
     /// The form's name.
-    pub fn keyword(self) -> &'static str {
+    fn keyword(self) -> &'static str {
         match self {
             Self::Nil => "nil",
             Self::Cons => "cons",
@@ -148,7 +148,7 @@ impl LispOp {
     }
 
     /// How many operands it takes.
-    pub fn arity(self) -> usize {
+    pub(crate) fn arity(self) -> usize {
         match self {
             Self::Nil => 0,
             Self::Cons => 2,

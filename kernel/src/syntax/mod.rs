@@ -14,6 +14,6 @@ mod traverse;
 
 pub use expr::{Annotation, Arm, Binding, Expr, Form, Guard, Lambda, LetKind, LispOp, Param, Store, StoreOp, Symbol};
 pub use family::{Extension, Family};
-pub use keyword::is_reserved;
+pub(crate) use keyword::is_reserved;
 pub use program::{Item, Program};
 pub(crate) use token::read_number;

@@ -27,6 +27,7 @@ impl fmt::Display for Expr {
 
 impl Expr {
     /// The expression as a judgement quotes it: on one line, and cut if it is long.
+    #[doc(hidden)]
     pub fn brief(&self, abbreviations: &[(Name, Type)]) -> String {
         const LONGEST: usize = 100;
         abridge(Printer { room: LONGEST, ..Printer::new(abbreviations) }.expr(self), LONGEST)

@@ -41,6 +41,7 @@ impl Program {
     }
 
     /// Names closed types, for printing the program with `define-type`.
+    #[doc(hidden)]
     pub fn abbreviating(mut self, abbreviations: Vec<(Name, Type)>) -> Self {
         self.abbreviations = abbreviations;
         self
@@ -57,6 +58,7 @@ impl Program {
     }
 
     /// The names given by `define-type`. The items have the types themselves in their place.
+    #[doc(hidden)]
     pub fn abbreviations(&self) -> &[(Name, Type)] {
         &self.abbreviations
     }
@@ -72,6 +74,7 @@ impl Program {
     }
 
     /// Whether the program names a primitive that reads input.
+    #[doc(hidden)]
     pub fn reads_input(&self) -> bool {
         let mut reads = false;
         self.walk(|expr| reads |= matches!(expr.form(), Form::Primitive(primitive) if primitive.reads_input()));
@@ -96,12 +99,14 @@ impl Item {
     }
 
     /// The expressions directly in the item, to change in place.
+    #[doc(hidden)]
     pub fn expressions_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
         let (bindings, own, _) = self.parts_mut();
         bindings.iter_mut().map(|binding| &mut binding.value).chain(own)
     }
 
     /// The types written in the item itself, to change in place.
+    #[doc(hidden)]
     pub fn annotations_mut(&mut self) -> impl Iterator<Item = &mut Annotation> {
         let (bindings, _, own) = self.parts_mut();
         bindings.iter_mut().filter_map(|binding| binding.param.annotation.as_mut()).chain(own)

@@ -57,7 +57,7 @@ impl Term {
 
 impl Variable {
     /// A variable of this type.
-    pub fn typed(name: &Name, ty: &Type) -> Self {
+    pub(crate) fn typed(name: &Name, ty: &Type) -> Self {
         Self { name: name.clone(), ty: Some(ty.clone()) }
     }
 

@@ -29,6 +29,7 @@ impl Scope {
     }
 
     /// Whether the body mentions the variable.
+    #[doc(hidden)]
     pub fn uses_variable(&self) -> bool {
         self.instantiate(&Type::Unit) != self.instantiate(&Type::Int)
     }
@@ -49,6 +50,7 @@ impl Type {
     }
 
     /// Whether any variable is free in the type.
+    #[doc(hidden)]
     pub fn has_free_variables(&self) -> bool {
         self.summary().has_var
     }
@@ -65,12 +67,8 @@ impl Type {
         found
     }
 
-    /// Whether `name` is free in the type.
-    pub fn mentions(&self, name: &Name) -> bool {
-        self.free_variables().contains(&name)
-    }
-
     /// How many enclosing binders this part of a type refers to.
+    #[doc(hidden)]
     pub fn reach(&self) -> u32 {
         self.summary().reach
     }
@@ -95,6 +93,7 @@ impl Type {
 
     /// Rebuilds the type from the outside in. `replace` sees each part and how many binders
     /// enclose it. An operator that lands at the head of an application is applied.
+    #[doc(hidden)]
     pub fn rewrite(&self, depth: u32, replace: &mut dyn FnMut(&Type, u32) -> Option<Type>) -> Type {
         if let Some(replacement) = replace(self, depth) {
             return replacement;

@@ -9,7 +9,7 @@ impl Type {
     /// A variable never captures one that the pattern binds. `(F Z)`, for a bound `Z`, makes `F`
     /// the function that abstracts `Z`. A variable that an operator has dropped from the pattern
     /// could be anything, and is `Unit`.
-    pub fn match_tag(&self, variables: &[Name], tag: &Type) -> Option<Vec<Type>> {
+    pub(crate) fn match_tag(&self, variables: &[Name], tag: &Type) -> Option<Vec<Type>> {
         let mut solutions = vec![None; variables.len()];
         self.solve(tag, variables, &mut solutions)
             .then(|| solutions.into_iter().map(|solution| solution.unwrap_or(Type::Unit)).collect())

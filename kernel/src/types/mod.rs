@@ -160,6 +160,7 @@ impl Type {
     }
 
     /// The type, unless it has grown past [`limits::TYPE_SIZE`].
+    #[doc(hidden)]
     pub fn within_limit(self) -> Result<Type, Fault> {
         if self.size() <= limits::TYPE_SIZE {
             return Ok(self);

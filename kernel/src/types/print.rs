@@ -122,6 +122,7 @@ impl Printer<'_> {
 
 impl Type {
     /// The outermost constructor, as it is written.
+    #[doc(hidden)]
     pub fn constructor_name(&self) -> &'static str {
         match self {
             Self::Int => "Int",

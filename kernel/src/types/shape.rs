@@ -54,6 +54,7 @@ impl Shape {
     }
 
     /// The type of what a value of this class carries, with `part` in every part.
+    #[doc(hidden)]
     pub fn payload(self, part: &Type) -> Type {
         let parts = |count: u32| std::iter::repeat_n(part.clone(), count as usize);
         match self {

@@ -1,12 +1,12 @@
 //! Any text as LaTeX that pdfLaTeX, LuaLaTeX and XeLaTeX all accept.
 
 /// The font set-up that [`latex`] counts on, for a document's preamble.
-pub const LATEX_PREAMBLE: &str = r"\ifdefined\Umathcode\else\usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
+pub(crate) const LATEX_PREAMBLE: &str = r"\ifdefined\Umathcode\else\usepackage[T1]{fontenc}\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}\fi
 ";
 
 /// Defines `\unicodechar`, which [`latex`] uses: a character if the font has it, and else its code point.
 /// It may stand in the preamble or in the document.
-pub const LATEX_UNICODE: &str = r##"\providecommand{\unicodechar}[2]{\ifnum\ifdefined\Umathcode\iffontchar\font"#1 1\else0\fi\else0\fi=1 #2\else{\scriptsize[U+#1]}\allowbreak\fi}
+pub(crate) const LATEX_UNICODE: &str = r##"\providecommand{\unicodechar}[2]{\ifnum\ifdefined\Umathcode\iffontchar\font"#1 1\else0\fi\else0\fi=1 #2\else{\scriptsize[U+#1]}\allowbreak\fi}
 "##;
 
 /// Characters that mathematics has in every engine, each followed by its command.
@@ -21,7 +21,7 @@ const SYMBOLS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta 
 const LONGEST_WORD: usize = 32;
 
 /// Text for a paragraph or a table cell. The document needs [`LATEX_PREAMBLE`] and [`LATEX_UNICODE`].
-pub fn latex(text: &str) -> String {
+pub(crate) fn latex(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let line = super::terminal(text);
     let (mut characters, mut unbroken) = (line.chars().peekable(), 0);

@@ -4,7 +4,7 @@ mod latex;
 
 use std::borrow::Cow;
 
-pub use latex::{LATEX_PREAMBLE, LATEX_UNICODE, latex};
+pub(crate) use latex::{LATEX_PREAMBLE, LATEX_UNICODE, latex};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Controls, and the characters that reorder or break the text around them.
@@ -34,7 +34,7 @@ pub fn terminal_lines(text: &str) -> Cow<'_, str> {
 }
 
 /// One safe line of at most `columns` terminal columns, ending in `…` if it was cut.
-pub fn fit(text: &str, columns: usize) -> String {
+pub(crate) fn fit(text: &str, columns: usize) -> String {
     // Characters of no width could otherwise make a short line of any length.
     let start = &text[..text.floor_char_boundary(columns.saturating_mul(8))];
     let line = terminal(start);
@@ -50,7 +50,7 @@ pub fn fit(text: &str, columns: usize) -> String {
 }
 
 /// Text for a Markdown paragraph or table cell, with no markup, HTML, mathematics or link.
-pub fn markdown(text: &str) -> String {
+pub(crate) fn markdown(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     let line = terminal(text);
     for (at, character) in line.char_indices() {
@@ -68,7 +68,7 @@ pub fn markdown(text: &str) -> String {
 
 /// A CSV field that no spreadsheet takes for a formula: such a field gains a leading `'`. A negative number stays.
 /// Quoting is left to the CSV writer.
-pub fn spreadsheet(text: &str) -> Cow<'_, str> {
+pub(crate) fn spreadsheet(text: &str) -> Cow<'_, str> {
     let is_number = text.ends_with(|last: char| last.is_ascii_digit()) && text.parse::<f64>().is_ok();
     let is_formula = text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) && !is_number;
     let shown = terminal_lines(text);

@@ -67,7 +67,7 @@ pub enum LawCell {
 
 impl LawCell {
     /// The cell in a sentence, without any program.
-    pub fn summary(&self) -> String {
+    fn summary(&self) -> String {
         match self {
             Self::Held { tried, exercised: 0 } => format!("not exercised by any of the {tried} programs tried"),
             Self::Held { tried, exercised } => {

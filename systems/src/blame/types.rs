@@ -24,7 +24,7 @@ pub fn consistent(left: &Type, right: &Type) -> bool {
 }
 
 /// Whether `right` is `left` with some parts made `Dyn`.
-pub fn at_least_as_precise(left: &Type, right: &Type) -> bool {
+fn at_least_as_precise(left: &Type, right: &Type) -> bool {
     related(left, right, |_, right| *right == Type::Dyn, &mut FxHashSet::default())
 }
 
@@ -41,7 +41,7 @@ fn related(left: &Type, right: &Type, axiom: fn(&Type, &Type) -> bool, assumed: 
 }
 
 /// The most precise combination of two consistent types. It is `left` itself if `right` adds nothing.
-pub fn most_precise(left: &Type, right: &Type) -> Option<Type> {
+pub(crate) fn most_precise(left: &Type, right: &Type) -> Option<Type> {
     match () {
         () if at_least_as_precise(left, right) => Some(left.clone()),
         () if at_least_as_precise(right, left) => Some(right.clone()),

@@ -84,7 +84,7 @@ pub struct Written {
 
 impl Written {
     /// Counts them.
-    pub fn of(program: &Program) -> Self {
+    fn of(program: &Program) -> Self {
         let mut written = Self::default();
         program.walk(|expr| match expr.form() {
             Form::Tag(..) => written.tags += 1,

@@ -11,7 +11,7 @@ macro_rules! rules {
 
         impl Rule {
             /// Every rule.
-            pub const ALL: &[Rule] = &[$(Self::$variant,)*];
+            pub(crate) const ALL: &[Rule] = &[$(Self::$variant,)*];
 
             /// The name in reports.
             pub fn name(self) -> &'static str {

@@ -1,6 +1,6 @@
 //! `quasi-static`: Thatte's algorithm (1990), as Siek and Taha 2006 describe it in §3.
 
-pub mod declarative;
+pub(crate) mod declarative;
 pub mod subtyping;
 
 use workbench_kernel::cast::{Action, Blame, Cast, CastRules};

@@ -67,7 +67,7 @@ impl Generator {
     }
 
     /// More chains of casts end in a tuple: the one value that a cast goes into and that prints its parts.
-    pub fn favouring_tuples(self) -> Self {
+    pub(crate) fn favouring_tuples(self) -> Self {
         Self { favours_tuples: true, ..self }
     }
 
@@ -83,7 +83,7 @@ impl Generator {
     }
 
     /// Program `index` of those that have about `length` characters.
-    pub fn program_of_length(&self, index: u64, length: usize) -> Program {
+    pub(crate) fn program_of_length(&self, index: u64, length: usize) -> Program {
         let mut dice = Dice::new(self.seed, index);
         let (dialect, slips) = (dice.pick(&self.dialects), dice.chance(self.slips));
         let (mut size, mut best) = (length / 16, None::<String>);

@@ -12,7 +12,7 @@ use workbench_kernel::Verdict;
 use super::{Specimen, Study};
 
 /// Whether the system judged the program at all.
-pub fn is_judged(verdict: Verdict) -> bool {
+fn is_judged(verdict: Verdict) -> bool {
     !matches!(verdict, Verdict::Unsupported | Verdict::Error)
 }
 
