@@ -96,7 +96,8 @@ fn systems_lists_what_the_first_line_says() {
     let about = r#""name": "mine", "summary": "a", "source": "b", "extensions": ["λN"], "ignores_annotations": true"#;
     let ran = Mock::new(&format!(r#"echo '{{"protocol": 1, {about}}}'"#)).run(&["systems", "--format", "json"]);
     let listed: Vec<Value> = serde_json::from_str(&ran.stdout).unwrap();
-    let wanted: Value = serde_json::from_str(&format!(r#"{{{about}, "default": true}}"#)).unwrap();
+    let wanted: Value =
+        serde_json::from_str(&format!(r#"{{{about}, "core": "core forms", "default": true}}"#)).unwrap();
     assert_eq!(listed.last(), Some(&wanted));
 }
 
