@@ -1,9 +1,10 @@
 //! Groups of options that several commands share. Those that choose systems are in [`crate::selection`].
 
+use std::io::{self, Read};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use workbench_harness::{Budgets, Entry, Notation, discover};
+use workbench_harness::{Budgets, CorpusError, Entry, Notation, decode, discover};
 use workbench_kernel::Budget;
 
 use crate::error::{Error, Result};
@@ -49,6 +50,22 @@ impl Inputs {
             .map_err(|all| Error::usage(format!("this command takes one program, and was given {}", all.len())))?;
         Ok(entry)
     }
+}
+
+/// The name and text of each file of results, where `-` is standard input.
+pub fn read_results(paths: &[PathBuf]) -> Result<Vec<(String, String)>> {
+    let is_input = |path: &PathBuf| path.as_os_str() == "-";
+    if paths.iter().filter(|path| is_input(path)).count() > 1 {
+        return Err(Error::usage(CorpusError::InputTwice));
+    }
+    let read = |path: &PathBuf| {
+        let mut input = Vec::new();
+        let bytes =
+            if is_input(path) { io::stdin().read_to_end(&mut input).map(|_| input) } else { std::fs::read(path) };
+        let bytes = bytes.map_err(|error| Error::usage(format!("cannot read `{}`: {error}", path.display())))?;
+        Ok((path.display().to_string(), decode(bytes)))
+    };
+    paths.iter().map(read).collect()
 }
 
 // What each cell may spend.

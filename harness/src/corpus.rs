@@ -40,6 +40,8 @@ pub(crate) enum Origin {
     File(PathBuf),
     StandardInput,
     Text(String),
+    /// What came of reading a stream, which cannot be read again.
+    Drained(Option<PathBuf>, Result<String, String>),
     /// Something in a folder that may hold programs and cannot be looked at, and why.
     Unreadable(PathBuf, String),
 }
@@ -49,6 +51,7 @@ impl Entry {
     pub(crate) fn path(&self) -> Option<&Path> {
         match &self.origin {
             Origin::File(path) | Origin::Unreadable(path, _) => Some(path),
+            Origin::Drained(path, _) => path.as_deref(),
             Origin::StandardInput | Origin::Text(_) => None,
         }
     }

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use workbench_kernel::Name;
@@ -24,7 +25,7 @@ pub struct ShardStamp {
     pub count: usize,
     /// How many programs all the shards hold.
     pub total: usize,
-    /// A hash of all the programs' names, the systems and the budgets. The shards of one run share it.
+    /// A hash of all the programs' names, texts and inputs, the systems and the budgets. The shards of one run share it.
     pub fingerprint: String,
 }
 
@@ -46,12 +47,13 @@ impl Shard {
         entries.into_iter().skip(self.index - 1).step_by(self.count).collect()
     }
 
-    /// The stamp of this shard of a run over all of `entries`.
-    pub fn stamp(self, entries: &[Entry], systems: &[Name], budgets: &Budgets) -> ShardStamp {
-        let names: Vec<_> = entries.iter().map(|entry| &entry.name).collect();
+    /// The stamp of this shard of a run over all of `entries`, each of which is read.
+    pub fn stamp(self, entries: &mut [Entry], systems: &[Name], budgets: &Budgets) -> ShardStamp {
+        let programs: Vec<_> = entries.par_iter_mut().map(Entry::digest).collect();
         let Budgets { usual, fuel } = budgets;
-        let run = serde_json::json!([names, systems, fuel, usual.fuel, usual.memory, usual.output]);
-        let fingerprint = Sha256::digest(run.to_string()).iter().map(|byte| format!("{byte:02x}")).collect();
+        let run = serde_json::json!([systems, fuel, usual.fuel, usual.memory, usual.output]);
+        let hash = Sha256::new().chain_update(run.to_string()).chain_update(programs.concat()).finalize();
+        let fingerprint = hash.iter().map(|byte| format!("{byte:02x}")).collect();
         ShardStamp { index: self.index, count: self.count, total: entries.len(), fingerprint }
     }
 }

@@ -4,17 +4,19 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use workbench_kernel::text::abridge;
-use workbench_kernel::{Outcome, Source, Span};
+use workbench_kernel::{Outcome, Source, Span, Verdict};
 
 use crate::cell::verdict_with_kind;
-use crate::escape::{is_unprintable, terminal};
+use crate::escape::{is_unprintable, terminal, terminal_lines};
 
 /// How many bytes of a long line are quoted on each side of the mark.
 const CONTEXT_BYTES: usize = 100;
 const MARKED_BYTES: usize = 400;
 const MESSAGE_BYTES: usize = 2000;
+/// Room for all that is kept of a plugin's standard error, whose last line matters most.
+pub(crate) const LINES_BYTES: usize = 2400;
 
 /// A message about a place in a program.
 #[derive(Clone, Debug)]
@@ -39,7 +41,11 @@ impl Diagnostic {
     /// Why a cell has no value: its verdict and message, at its span or else its location.
     pub fn of_outcome(outcome: &Outcome, source: &Source) -> Self {
         let span = outcome.span.or_else(|| source.span_at(outcome.location?));
-        let mut diagnostic = Self::error(outcome.message.as_deref().unwrap_or("no reason was given"), span);
+        let message = outcome.message.as_deref().unwrap_or("no reason was given");
+        let mut diagnostic = match message.trim_end().split_once('\n').filter(|_| outcome.verdict == Verdict::Error) {
+            Some((first, rest)) => Self::error(first, span).noting_lines(rest),
+            None => Self::error(message, span),
+        };
         diagnostic.level = Level::ERROR.with_name(verdict_with_kind(outcome));
         let blame = outcome.blame.iter().map(|label| format!("blame falls on {label}"));
         blame.chain(outcome.notes.iter().cloned()).fold(diagnostic, |diagnostic, note| diagnostic.noting(&note))
@@ -51,10 +57,21 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a note whose lines stay lines, such as a traceback.
+    pub fn noting_lines(mut self, note: &str) -> Self {
+        self.notes.push(terminal_lines(&abridge(note.trim_end(), LINES_BYTES)).into_owned());
+        self
+    }
+
+    /// The message and its notes, where there is no file to point into. It ends with a line break.
+    pub fn render_alone(&self) -> String {
+        self.finish(self.title())
+    }
+
     /// The message, quoting `source`, which is called `path`. It ends with a line break.
     pub fn render(&self, path: &str, source: &Source) -> String {
         let path = terminal(path);
-        let mut report = annotate_snippets::Group::with_title(self.level.clone().primary_title(&self.message));
+        let mut report = self.title();
         report = match self.span.filter(|_| !source.text().is_empty()) {
             None => report.element(Origin::path(path)),
             Some(span) => {
@@ -70,6 +87,14 @@ impl Diagnostic {
                 }
             }
         };
+        self.finish(report)
+    }
+
+    fn title(&self) -> Group<'_> {
+        Group::with_title(self.level.clone().primary_title(&self.message))
+    }
+
+    fn finish<'a>(&'a self, report: Group<'a>) -> String {
         let report = report.elements(self.notes.iter().map(|note| Level::NOTE.message(note)));
         Renderer::styled().term_width(100).render(&[report]) + "\n"
     }

@@ -61,7 +61,7 @@ pub fn run(args: Args, registry: &Registry) -> Result {
     let (mut entries, budgets) = (args.inputs.entries()?, args.limits.budgets());
     let systems = args.systems.columns(registry)?;
     let names: Vec<Name> = systems.iter().map(|system| system.about().name.clone()).collect();
-    let stamp = args.shard.map(|shard| serde_json::json!(shard.stamp(&entries, &names, &budgets)));
+    let stamp = args.shard.map(|shard| serde_json::json!(shard.stamp(&mut entries, &names, &budgets)));
     if let Some(shard) = args.shard {
         entries = shard.take(entries);
     }
@@ -109,6 +109,7 @@ struct Run {
 
 /// A rendered diagnostic, and what it is about.
 enum Trouble {
+    Hint(String),
     Header(String),
     File(String),
     System(Name, String),
@@ -135,6 +136,7 @@ impl Run {
         let mut breakdowns = std::collections::BTreeMap::<&Name, usize>::new();
         for trouble in &self.troubles {
             match trouble {
+                Trouble::Hint(text) => output::warn(text),
                 Trouble::Header(text) | Trouble::File(text) => output::diagnose(text),
                 Trouble::System(name, text) => {
                     if *breakdowns.entry(name).and_modify(|more| *more += 1).or_default() == 0 {
@@ -149,7 +151,7 @@ impl Run {
                 count(more, "more program")
             ));
         }
-        self.troubles.iter().all(|trouble| matches!(trouble, Trouble::Header(_)))
+        self.troubles.iter().all(|trouble| matches!(trouble, Trouble::Hint(_) | Trouble::Header(_)))
     }
 }
 
@@ -158,6 +160,7 @@ fn troubles(loaded: &Loaded, row: &Row) -> Vec<Trouble> {
     let warnings =
         loaded.headers.problems.iter().map(|problem| Diagnostic::warning(&problem.message, Some(problem.span)));
     let mut troubles: Vec<_> = warnings.map(render).map(Trouble::Header).collect();
+    troubles.extend(loaded.warning().map(Trouble::Hint));
     match &loaded.program {
         Err(unreadable) => troubles.push(Trouble::File(render(Diagnostic::of_outcome(unreadable, &loaded.source)))),
         Ok(_) => {

@@ -1,15 +1,13 @@
 //! `workbench diff`
 
-use std::fs;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use workbench_harness::decode;
 use workbench_kernel::Results;
 use workbench_reports::diff::Diff;
 use workbench_reports::json;
 
 use crate::error::{Error, Result, status};
+use crate::options::read_results;
 use crate::output;
 
 const EXAMPLES: &str = "\
@@ -30,19 +28,13 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result {
-    let (old, new) = (read(&args.old)?, read(&args.new)?);
+    let files = read_results(&[args.old, args.new])?;
+    let (old, new) = (read(&files[0])?, read(&files[1])?);
     let diff = Diff::between(&old, &new);
     output::styled(|out| diff.write(out))?;
     Ok(status(diff.is_empty()))
 }
 
-fn read(path: &Path) -> Result<Results> {
-    let bytes = if path.as_os_str() == "-" {
-        let mut bytes = Vec::new();
-        io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-    } else {
-        fs::read(path)
-    };
-    let results = bytes.map_err(|error| error.to_string()).and_then(|bytes| json::read(&decode(bytes)));
-    results.map_err(|why| Error::usage(format!("cannot read `{}`: {why}", path.display())))
+fn read((name, text): &(String, String)) -> Result<Results> {
+    json::read(text).map_err(|why| Error::usage(format!("cannot read `{name}`: {why}")))
 }

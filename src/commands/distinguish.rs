@@ -59,11 +59,12 @@ pub fn text(Distinction { heading, tally, .. }: &Distinction, width: usize) -> S
     let extent =
         format!("{} programs tried, {} of them exercised, with seed {}.", tally.tried, tally.exercised, heading.seed);
     let Some(found) = &tally.found else {
-        return paragraph(
-            &format!("No difference found between {}: {extent}", heading.systems.join(" and ")),
-            "",
-            width,
-        );
+        let result = if tally.tried == 0 && tally.first_error.is_some() {
+            "No search was made for a difference"
+        } else {
+            "No difference found"
+        };
+        return paragraph(&format!("{result} between {}: {extent}", heading.systems.join(" and ")), "", width);
     };
     let size = match found.smallest {
         true => format!(

@@ -51,6 +51,7 @@ fn most(text: &str) -> std::result::Result<usize, &'static str> {
 
 pub fn run(args: Args, registry: &Registry) -> Result {
     let (loaded, systems) = (args.inputs.one()?.load(), args.systems.columns_or(registry, Vec::new())?);
+    loaded.warning().inspect(|warning| output::warn(warning));
     let budget = args.limits.budgets().of(&loaded);
     let mut detail = Detail::default();
     (detail.steps, detail.judgements) = (args.steps, args.judgements);

@@ -48,9 +48,9 @@ pub fn run(args: Args, registry: &Registry) -> Result {
     show(&Whole::Laws(test(&chosen, &systems, registry, &plan)), args.search.format)
 }
 
-/// The table that `workbench laws` gives for these systems and this seed.
-pub fn table(systems: &Columns, registry: &Registry, seed: u64) -> LawsTable {
-    plain(&test(&Law::ALL, systems, registry, &Plan::new(seed, COUNT)))
+/// The result that `workbench laws` gives for these systems and this seed.
+pub fn test_all(systems: &Columns, registry: &Registry, seed: u64) -> Laws {
+    test(&Law::ALL, systems, registry, &Plan::new(seed, COUNT))
 }
 
 fn test(laws: &[Law], systems: &Columns, registry: &Registry, plan: &Plan) -> Laws {

@@ -2,15 +2,16 @@
 
 use std::path::PathBuf;
 
-use workbench_harness::search::{Plan, Whole, merge};
-use workbench_harness::{Shard, decode};
+use workbench_harness::Shard;
+use workbench_harness::search::{Breakdown, Plan, Whole, merge};
 use workbench_kernel::{Registry, Verdict};
+use workbench_reports::diagnostic::Diagnostic;
 use workbench_reports::json;
-use workbench_reports::table::Table;
+use workbench_reports::table::{Table, reasons};
 
 use super::{distinguish, generate, laws, migrate};
 use crate::error::{Error, Result, status};
-use crate::options::Jobs;
+use crate::options::{Jobs, read_results};
 use crate::output;
 
 const EXAMPLES: &str = "\
@@ -23,7 +24,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The JSON of every shard of one `compare` or one search, in any order
+    /// The JSON of every shard of one `compare` or one search, in any order. One may be `-`, for standard input
     #[arg(value_name = "SHARD", required = true)]
     shards: Vec<PathBuf>,
     /// How to write the result
@@ -72,12 +73,7 @@ pub fn programs(text: &str) -> std::result::Result<u64, &'static str> {
 }
 
 pub fn run(args: Args, _registry: &Registry) -> Result {
-    let read = |path: &PathBuf| match std::fs::read(path) {
-        Ok(bytes) => Ok((path.display().to_string(), decode(bytes))),
-        Err(error) => Err(Error::usage(format!("cannot read `{}`: {error}", path.display()))),
-    };
-    let files = args.shards.iter().map(read).collect::<Result<Vec<_>>>()?;
-    let whole = merge(&files).map_err(Error::usage)?;
+    let whole = merge(&read_results(&args.shards)?).map_err(Error::usage)?;
     match (&args.svg, &whole) {
         (Some(path), Whole::Migration(migration)) => migrate::draw(migration, path)?,
         (Some(_), _) => return Err(Error::usage("`--svg` draws only the shards of `migrate`")),
@@ -92,7 +88,10 @@ pub fn show(result: &Whole, format: Format) -> Result {
     let text = |text: String| output::styled(|out| out.write_all(text.as_bytes()));
     match (result, format) {
         (Whole::Results(results), Format::Json) => output::plain(|out| json::write(out, results)),
-        (Whole::Results(results), _) => output::styled(|out| Table::of(results).write_terminal(out, width, "")),
+        (Whole::Results(results), _) => {
+            let details = if let [only] = &results.programs[..] { reasons(only, width) } else { String::new() };
+            output::styled(|out| Table::of(results).write_terminal(out, width, &details))
+        }
         (search, Format::Json) => output::plain(|out| {
             serde_json::to_writer_pretty(&mut *out, search)?;
             writeln!(out)
@@ -102,6 +101,20 @@ pub fn show(result: &Whole, format: Format) -> Result {
         (Whole::Migration(migration), _) => text(migrate::plain(migration).text(width)),
         (Whole::Generated(generated), _) => text(generate::text(generated, width)),
     }?;
+    Ok(status(report_errors(result)))
+}
+
+/// Says on standard error where systems broke. True if none did.
+pub fn report_errors(result: &Whole) -> bool {
+    let breakdowns = result.breakdowns();
+    for Breakdown { system, program, message, index, .. } in &breakdowns {
+        let title = match index {
+            Some(_) => format!("`{system}` gave `error`"),
+            None => format!("`{system}` gave `error` on every probe, and was not searched"),
+        };
+        let diagnostic = Diagnostic::error(&title, None).noting_lines(&format!("first on {program}"));
+        output::diagnose(&diagnostic.noting_lines(message).render_alone());
+    }
     let errors: u64 = match result {
         Whole::Results(results) => {
             let cells = results.programs.iter().flat_map(|row| row.results.values());
@@ -115,10 +128,11 @@ pub fn show(result: &Whole, format: Format) -> Result {
             let cells = migration.degrees.iter().flat_map(|degree| degree.results.values());
             cells.filter_map(|cell| cell.verdicts.get(&Verdict::Error)).sum()
         }
-        Whole::Generated(_) => 0,
+        Whole::Generated(generated) => generated.errors,
     };
     if errors > 0 {
-        output::warn(&format!("{errors} of the runs gave `error`, and tested nothing; `--format json` says where"));
+        let advice = if breakdowns.is_empty() { "; `--format json` has each message" } else { "" };
+        output::warn(&format!("{errors} of the runs gave `error`, and tested nothing{advice}"));
     }
-    Ok(status(errors == 0))
+    errors == 0 && breakdowns.is_empty()
 }

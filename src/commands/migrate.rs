@@ -19,6 +19,12 @@ Examples:
   workbench migrate -e '(let ([b : (Ref Int) (box 1)]) (succ (unbox b)))' --systems gradual,lazy-d
   workbench migrate program.wb --systems lazy-d,transient --svg lattice.svg";
 
+/// The most loosenings to try unless the user says otherwise, and the fewest that a long program brings that down to.
+const COUNT: u64 = 1_000;
+const LEAST_COUNT: u64 = 8;
+/// About how much text those loosenings may come to.
+const TOTAL_BYTES: u64 = 2_000_000;
+
 /// Run a program with its annotations loosened towards Dyn in every way
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -27,10 +33,10 @@ pub struct Args {
     inputs: Inputs,
     #[command(flatten)]
     systems: Systems,
-    /// The most loosenings to try. If there are more, a sample is taken
-    #[arg(long, alias = "limit", value_name = "N", default_value_t = 1_000)]
+    /// The most loosenings to try. If there are more, a sample is taken [default: 1000; fewer for a long program]
+    #[arg(long, alias = "limit", value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u64).range(2..=1_000_000))]
-    count: u64,
+    count: Option<u64>,
     /// Draw the table in this file too
     #[arg(long, value_name = "FILE", conflicts_with = "shard")]
     svg: Option<PathBuf>,
@@ -41,8 +47,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args, registry: &Registry) -> Result {
-    let plan = args.search.start(args.count)?;
+    let mut plan = args.search.start(COUNT)?;
     let (loaded, systems) = (args.inputs.one()?.load(), args.systems.columns(registry)?);
+    loaded.warning().inspect(|warning| output::warn(warning));
+    plan.count = args.count.unwrap_or_else(|| usual_count(loaded.source.text().len()));
     let program = match &loaded.program {
         Ok(program) => program,
         Err(unreadable) => {
@@ -60,6 +68,10 @@ pub fn run(args: Args, registry: &Registry) -> Result {
     let drawn = args.svg.map_or(Ok(()), |path| draw(&migration, &path));
     let status = show(&Whole::Migration(migration), args.search.format)?;
     drawn.map(|()| status)
+}
+
+fn usual_count(bytes: usize) -> u64 {
+    (TOTAL_BYTES / bytes.max(1) as u64).clamp(LEAST_COUNT, COUNT)
 }
 
 /// Writes the picture.

@@ -60,6 +60,7 @@ struct Report {
 
 pub fn run(args: Args, _registry: &Registry) -> Result {
     let loaded = args.inputs.one()?.load();
+    loaded.warning().inspect(|warning| output::warn(warning));
     match report(&loaded, &args) {
         Ok(report) => output::plain(|out| match args.format {
             Format::Text => report.write_text(out),

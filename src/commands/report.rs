@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use clap::CommandFactory;
 use clap::parser::ValueSource;
+use workbench_harness::search::Whole;
 use workbench_harness::{Budgets, Loaded, map_programs};
 use workbench_kernel::text::count;
 use workbench_kernel::{Explanation, Registry, Row, System, Verdict};
@@ -13,6 +14,7 @@ use workbench_reports::escape::terminal;
 use workbench_reports::report::{Method, Specimen, Study, publish};
 
 use super::explain::explanation;
+use super::merge::report_errors;
 use crate::cli::Cli;
 use crate::error::{Error, Result, status};
 use crate::options::{Inputs, Jobs, Limits};
@@ -71,19 +73,21 @@ pub fn run(args: Args, registry: &Registry) -> Result {
     let baseline = find(&known, &args.baseline).map_err(|error| Error::usage(format!("`--baseline`: {error}")))?;
 
     let progress = Progress::new(entries.len() as u64, "programs");
-    let (specimens, troubles): (Vec<_>, Vec<_>) = map_programs(&entries, |loaded| {
+    let (specimens, (troubles, warnings)): (Vec<_>, (Vec<_>, Vec<_>)) = map_programs(&entries, |loaded| {
         let row = loaded.row(&systems, &budgets);
         let trouble = trouble(loaded, &row);
         let explained = if args.no_explanations { &[] } else { &systems[..] };
         let specimen = specimen(loaded, row, explained, baseline.as_ref(), &budgets);
         progress.advance();
-        (specimen, trouble)
+        (specimen, (trouble, loaded.warning()))
     })
     .into_iter()
     .unzip();
     drop(progress);
 
-    let laws = args.laws.then(|| super::laws::table(&systems, registry, LAWS_SEED));
+    warnings.iter().flatten().take(MOST_QUOTED).for_each(|warning| output::warn(warning));
+    let tested = args.laws.then(|| super::laws::test_all(&systems, registry, LAWS_SEED));
+    let laws = tested.as_ref().map(super::laws::plain);
     let method = Method {
         version: concat!("workbench ", env!("CARGO_PKG_VERSION")).into(),
         command: command_line(),
@@ -101,10 +105,11 @@ pub fn run(args: Args, registry: &Registry) -> Result {
         let others = count(troubles.len() - MOST_QUOTED, "more program");
         output::warn(&format!("there is an `error` for {others}; the report has each message"));
     }
+    let laws_ran = tested.is_none_or(|tested| report_errors(&Whole::Laws(tested)));
     let page = args.out.join("index.html").display().to_string();
     let (programs, systems) = (count(entries.len(), "program"), count(systems.len(), "system"));
     output::plain(|out| writeln!(out, "Wrote the report of {programs} under {systems}: open {}", terminal(&page)))?;
-    Ok(status(troubles.is_empty()))
+    Ok(status(troubles.is_empty() && laws_ran))
 }
 
 /// The cells come from the run itself. Explanations are made apart, on a small allowance.

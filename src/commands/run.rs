@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use workbench_harness::guard_outcome;
 use workbench_kernel::{Budget, Outcome, Registry, Verdict, World};
 use workbench_reports::diagnostic::Diagnostic;
-use workbench_reports::escape::terminal_lines;
+use workbench_reports::escape::{terminal, terminal_lines};
 
 use crate::error::{Result, status};
 use crate::options::{Inputs, Limits};
@@ -32,17 +32,22 @@ pub struct Args {
 pub fn run(args: Args, registry: &Registry) -> Result {
     let (entry, system) = (args.inputs.one()?, args.systems.one(registry)?);
     let loaded = entry.load_without_input();
+    loaded.warning().inspect(|warning| output::warn(warning));
     let mut unlimited = Budget::default().with_fuel(u64::MAX);
     unlimited.output = usize::MAX;
     let budget = args.limits.budgets_over(unlimited).of(&loaded);
 
     let mut screen = Screen::new();
-    let outcome = match &loaded.program {
+    let mut outcome = match &loaded.program {
         Ok(program) => guard_outcome(|| {
             system.run(program, &mut World::new(budget).with_input(io::stdin().lock()).with_live_output(&mut screen))
         }),
         Err(unreadable) => Outcome::clone(unreadable),
     };
+    if registry.get(&system.about().name).is_none() {
+        // A plugin's value is any text at all.
+        outcome.value = outcome.value.map(|value| terminal(&value).into_owned());
+    }
     screen.finish(&outcome)?;
     if outcome.verdict != Verdict::Accepted {
         output::diagnose(&Diagnostic::of_outcome(&outcome, &loaded.source).render(loaded.label(), &loaded.source));

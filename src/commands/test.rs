@@ -48,6 +48,7 @@ struct Tested {
     malformed: usize,
     expects_nothing: bool,
     findings: String,
+    warning: Option<String>,
     /// The diagnostic, if the file cannot be read and no header expects that.
     unreadable: Option<String>,
 }
@@ -63,6 +64,7 @@ pub fn run(args: Args, registry: &Registry) -> Result {
     });
     drop(progress);
 
+    tested.iter().filter_map(|tested| tested.warning.as_deref()).for_each(output::warn);
     tested.iter().filter_map(|tested| tested.unreadable.as_deref()).for_each(output::diagnose);
     let total = |part: fn(&Tested) -> usize| tested.iter().map(part).sum::<usize>();
     let faults = [
@@ -88,6 +90,7 @@ fn test(loaded: &Loaded, known: &Columns, budgets: &Budgets) -> Tested {
     let render = |diagnostic: Diagnostic| diagnostic.render(loaded.label(), &loaded.source);
     let mut tested = Tested {
         malformed: problems.len(),
+        warning: loaded.warning(),
         expects_nothing: expectations.is_empty() && problems.is_empty(),
         findings: problems
             .iter()
@@ -125,8 +128,8 @@ fn unmet(system: &Name, expectation: &Expectation, outcome: &Outcome) -> Diagnos
     let (wanted, got) = (abridge(&expectation.wanted, VALUE_BYTES), abridge(Wanted::of(outcome), VALUE_BYTES));
     let finding = Diagnostic::error(&format!("`{system}` gave `{got}`, not `{wanted}`"), Some(expectation.span));
     match (&outcome.message, outcome.location) {
-        (Some(message), Some(place)) => finding.noting(&format!("{place}: {message}")),
-        (Some(message), None) => finding.noting(message),
+        (Some(message), Some(place)) => finding.noting_lines(&format!("{place}: {message}")),
+        (Some(message), None) => finding.noting_lines(message),
         (None, _) => finding,
     }
 }

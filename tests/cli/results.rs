@@ -107,3 +107,33 @@ fn a_panic_prints_nothing() {
     assert!(String::from_utf8_lossy(&done.stdout).contains("1 passed"));
     assert_eq!(String::from_utf8_lossy(&done.stderr), "");
 }
+
+#[test]
+fn shards_of_different_texts_or_inputs_do_not_merge() {
+    for (file, text) in [("c/a.wb", "2"), ("c/b.wb", "3"), ("c/b.in", "4")] {
+        let folder = Folder::new().with("c/a.wb", "1").with("c/b.wb", "(read-int)").with("c/b.in", "1");
+        let first = folder.run("compare c --format json --shard 1/2").out;
+        let folder = folder.with("1.json", first).with(file, text);
+        let merged = folder.feed("merge 1.json -", &folder.run("compare c --format json --shard 2/2").out);
+        assert!(merged.status == 2 && merged.err.contains("different runs"), "{merged:?}");
+    }
+}
+
+#[test]
+fn a_shard_of_standard_input_merges_from_standard_input_into_the_same_table() {
+    let folder = Folder::new();
+    let shard = folder.feed("compare - --format json --shard 1/1", "(succ #t)").out;
+    assert_eq!(folder.feed("merge - --format table", &shard), folder.feed("compare -", "(succ #t)"));
+    assert!(folder.run("merge - -").err.contains("only once"));
+}
+
+#[test]
+fn lambda_notation_and_empty_files_get_a_warning() {
+    let folder = Folder::new().with("id.wb", "; identity\n(λx. x) 1").with("empty.wb", "").with("ok.wb", "(λ (x) 1.5)");
+    for command in ["compare", "test", "run -s dyn", "explain -s dyn", "migrate", "optimize", "report -o out"] {
+        assert!(folder.run(&format!("{command} id.wb")).err.contains("`--notation lambda`"), "{command}");
+        assert!(folder.run(&format!("{command} empty.wb")).err.contains("holds no program"), "{command}");
+    }
+    assert!(!folder.run("compare ok.wb").err.contains("warning"));
+    assert!(!folder.run("compare id.wb --notation lambda").err.contains("warning"));
+}

@@ -141,3 +141,30 @@ fn migrate_samples_a_large_lattice_and_keeps_users_text_as_text() {
     let picture = folder.read("picture.svg");
     assert!(picture.starts_with("<svg ") && picture.contains("&lt;b&gt;&amp;") && !picture.contains("<b>"));
 }
+
+#[test]
+fn migrate_tries_fewer_loosenings_of_a_long_program() {
+    let folder = Folder::new();
+    for (bytes, count) in [(100, 1_000), (100_000, 20), (1_000_000, 8)] {
+        folder.write("long.wb", &format!("(ann 1 Int){}", " ".repeat(bytes - 11)));
+        assert_eq!(folder.json("migrate long.wb -s dyn")["count"], count);
+    }
+    assert_eq!(folder.json("migrate long.wb -s dyn --count 50")["count"], 50);
+}
+
+#[test]
+fn a_witness_survives_a_new_header_unless_blame_is_the_difference() {
+    let folder = Folder::new();
+    for pair in ["lazy-d erasure", "lazy-d eager-d", "static lazy-d"] {
+        folder.write("witness.wb", &format!(";; source: a search\n{}", folder.text(&format!("distinguish {pair}"))));
+        folder.text("test witness.wb");
+    }
+}
+
+#[test]
+fn laws_fits_a_narrow_terminal() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_workbench"));
+    let output = command.args(["laws", "-s", "dyn", "--count", "8"]).env("COLUMNS", "40").output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(text.contains("blame-\n") && text.lines().all(|line| line.chars().count() <= 40), "{text}");
+}

@@ -88,5 +88,6 @@ fn a_system_that_never_answers_has_not_kept_a_law() {
     let always = |answer| cell(Law::NeverStuck, Arc::new(Always(About::new("mine", "", ""), answer)), 50);
     let (slow, broken) = (always(|| Outcome::new(Verdict::Timeout)), always(|| panic!("broken")));
     assert_eq!((slow.status, slow.tally.errors), (Status::Untested, 0));
-    assert_eq!((broken.status, broken.tally.errors), (Status::Untested, 50));
+    assert_eq!((broken.status, broken.tally.tried), (Status::Untested, 0));
+    assert!(broken.tally.first_error.unwrap().message.contains("broken"));
 }

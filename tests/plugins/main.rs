@@ -7,5 +7,6 @@ mod covariant;
 mod lifetime;
 mod misbehaving;
 mod protocol;
+mod shown;
 mod support;
 mod tree;

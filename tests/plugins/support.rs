@@ -52,6 +52,12 @@ impl Mock {
         self.command(args).output().unwrap().into()
     }
 
+    /// `workbench merge SHARDS`, which takes no plugin.
+    pub fn merge(&self, shards: &[&str]) -> Ran {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_workbench"));
+        command.current_dir(self.0.path()).arg("merge").args(shards).output().unwrap().into()
+    }
+
     /// The mock's cells for these programs, on one worker. Every other cell must be untouched by what it does.
     pub fn cells(&self, programs: &[&str], options: &[&str]) -> Vec<Value> {
         for (number, program) in programs.iter().enumerate() {

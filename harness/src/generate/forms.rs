@@ -1,6 +1,6 @@
 //! Which forms a system supports, found by asking it about tiny programs.
 
-use workbench_kernel::{Primitive, System, Type, Verdict};
+use workbench_kernel::{Primitive, Program, System, Type, Verdict};
 
 use super::read;
 use crate::search::trial;
@@ -94,6 +94,11 @@ impl Forms {
             converts_dyn: verdicts("((lambda ([x : Int]) x) ((lambda ([y : Dyn]) y) 0))")
                 .any(|verdict| verdict == Verdict::Accepted),
         }
+    }
+
+    /// The programs that probe for the features.
+    pub(crate) fn probes() -> impl Iterator<Item = Program> {
+        PROBES.iter().map(|(_, text)| read(text).expect("a probe is a program"))
     }
 
     /// Whether programs may use the feature.

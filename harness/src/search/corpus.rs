@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use workbench_kernel::{Name, System, Verdict};
 
-use super::{Heading, Plan, Progress, trial};
+use super::{Breakdown, Heading, Plan, Progress, trial};
 use crate::Budgets;
 use crate::generate::{Enumeration, Forms, Generator, read};
 
@@ -39,6 +39,11 @@ pub struct Generated {
     pub exercised: u64,
     /// How many pass each system's check.
     pub checked: IndexMap<Name, u64>,
+    /// How many checks gave `error`.
+    pub errors: u64,
+    /// The first of those, or the probe after which a system was left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_error: Option<Breakdown>,
 }
 
 /// Writes the plan's programs into `folder`, as `sSEED-NUMBER.wb`. `progress` counts them.
@@ -50,7 +55,10 @@ pub fn generate(
     progress: Progress,
 ) -> Result<Generated, String> {
     let systems: Vec<&dyn System> = systems.iter().map(|system| &**system).collect();
-    let forms = Forms::of(&systems);
+    let broken: Vec<_> = systems.iter().map(|system| Breakdown::on_every_probe(*system)).collect();
+    let working: Vec<_> =
+        systems.iter().zip(&broken).filter(|(_, broken)| broken.is_none()).map(|(it, _)| *it).collect();
+    let forms = Forms::of(if working.is_empty() { &systems } else { &working });
     let small = Enumeration::new(&forms, if recipe.enumerate { plan.count } else { 0 });
     let random = Generator::new(forms.clone(), plan.seed).with_slips(recipe.slips);
     let none = Generated {
@@ -58,6 +66,8 @@ pub fn generate(
         recipe,
         tried: 0,
         exercised: 0,
+        errors: 0,
+        first_error: Breakdown::first(broken.clone()),
         checked: systems.iter().map(|system| (system.about().name.clone(), 0)).collect(),
     };
     fs::create_dir_all(folder).map_err(|error| format!("cannot make the folder `{}`: {error}", folder.display()))?;
@@ -68,9 +78,14 @@ pub fn generate(
         fs::write(&path, format!("{}\n", program.source().text()))
             .map_err(|error| format!("cannot write `{}`: {error}", path.display()))?;
         let mut is_exercised = false;
-        for (system, passed) in systems.iter().zip(sum.checked.values_mut()) {
-            if trial::check(*system, &program).verdict == Verdict::Accepted {
-                (*passed, is_exercised) = (*passed + 1, true);
+        for system in &working {
+            let (name, outcome) = (&system.about().name, trial::check(*system, &program));
+            if let Some(breakdown) = Breakdown::of(name, &program, &outcome) {
+                sum.errors += 1;
+                sum.first_error = Breakdown::first([sum.first_error, Some(breakdown.at(index))]);
+            } else if outcome.verdict == Verdict::Accepted {
+                sum.checked[name] += 1;
+                is_exercised = true;
             }
         }
         (sum.tried, sum.exercised) = (sum.tried + 1, sum.exercised + u64::from(is_exercised));
@@ -83,9 +98,9 @@ pub fn generate(
 
 impl Generated {
     pub(super) fn plus(mut self, other: Self) -> Self {
-        let own = [&mut self.tried, &mut self.exercised].into_iter().chain(self.checked.values_mut());
-        let added = [other.tried, other.exercised].into_iter().chain(other.checked.into_values());
+        let own = [&mut self.tried, &mut self.exercised, &mut self.errors].into_iter().chain(self.checked.values_mut());
+        let added = [other.tried, other.exercised, other.errors].into_iter().chain(other.checked.into_values());
         own.zip(added).for_each(|(own, added)| *own = own.saturating_add(added));
-        self
+        Self { first_error: Breakdown::first([self.first_error, other.first_error]), ..self }
     }
 }

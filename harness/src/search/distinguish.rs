@@ -5,7 +5,7 @@ use workbench_kernel::{Outcome, Program, System, Verdict};
 
 use super::finding::{Answer, Evidence, doing, outcome_if};
 use super::scan::{Programs, scan};
-use super::{Heading, Plan, Progress, Tally, trial};
+use super::{Breakdown, Heading, Plan, Progress, Tally, trial};
 use crate::Budgets;
 use crate::generate::{Dialect, Forms, precision};
 
@@ -41,6 +41,11 @@ impl Distinction {
 
 /// Looks for a small program on which the two disagree. `progress` counts programs.
 pub fn distinguish(systems: [&dyn System; 2], only: Narrowing, plan: &Plan, progress: Progress) -> Distinction {
+    let heading =
+        |forms: Option<&Forms>| Heading::new("distinguish", &systems, plan, (only, forms), &Budgets::default());
+    if let Some(breakdown) = systems.into_iter().find_map(Breakdown::on_every_probe) {
+        return Distinction { heading: heading(None), only, tally: Tally::stopped_by(breakdown) };
+    }
     let shared = Forms::of(&systems);
     let programs = match only.annotated {
         true => Programs::new(&shared.clone().without_dyn(), plan, |random| random.in_dialect(Dialect::Typed)),
@@ -49,11 +54,7 @@ pub fn distinguish(systems: [&dyn System; 2], only: Narrowing, plan: &Plan, prog
     let [left, right] = systems.map(|system| &system.about().name);
     let title = format!("A program that tells {left} from {right}");
     let question = |program: &Program| difference(systems, only, program).unwrap_or_else(|answer| answer);
-    Distinction {
-        heading: Heading::new("distinguish", &systems, plan, (only, &shared), &Budgets::default()),
-        only,
-        tally: scan(plan, &programs, &title, &question, progress),
-    }
+    Distinction { heading: heading(Some(&shared)), only, tally: scan(plan, &programs, &title, &question, progress) }
 }
 
 fn difference([first, second]: [&dyn System; 2], only: Narrowing, program: &Program) -> Result<Answer, Answer> {

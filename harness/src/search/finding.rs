@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use workbench_kernel::{Name, Outcome, Program, System, Verdict};
 
-use super::trial;
+use super::{Breakdown, trial};
 use crate::Wanted;
 use crate::generate::{read, shrink, size, without_labels};
 
@@ -15,7 +15,7 @@ pub(super) enum Answer {
     /// The program does not put the question to the test.
     Idle,
     /// A system broke.
-    Error,
+    Error(Box<Breakdown>),
     Held,
     Broken(Box<Evidence>),
 }
@@ -39,8 +39,8 @@ impl Evidence {
 
 impl Answer {
     /// The answer for a program that cannot be judged because of this outcome.
-    pub(crate) fn excused_by(outcome: &Outcome) -> Self {
-        if outcome.verdict == Verdict::Error { Self::Error } else { Self::Idle }
+    pub(crate) fn excused_by(system: &dyn System, program: &Program, outcome: &Outcome) -> Self {
+        Breakdown::of(&system.about().name, program, outcome).map_or(Self::Idle, |broken| Self::Error(broken.into()))
     }
 }
 
@@ -51,7 +51,11 @@ pub(super) fn outcome_if(
     is_useful: impl Fn(&Outcome) -> bool,
 ) -> Result<Outcome, Answer> {
     let outcome = trial::run(system, program);
-    if trial::is_decided(&outcome) && is_useful(&outcome) { Ok(outcome) } else { Err(Answer::excused_by(&outcome)) }
+    if trial::is_decided(&outcome) && is_useful(&outcome) {
+        Ok(outcome)
+    } else {
+        Err(Answer::excused_by(system, program, &outcome))
+    }
 }
 
 /// What a search found.
@@ -104,7 +108,8 @@ impl Finding {
         let text = text.trim_end();
         let lowered = read(&format!("{}{text}", "\n".repeat(1 + evidence.results.len())));
         let Evidence { reason, results, variant, .. } = *confirmed(lowered).map_or(evidence, |(_, lowered)| lowered);
-        let expectations = results.iter().map(|(name, outcome)| format!("expect {name}: {}", Wanted::of(outcome)));
+        let expectations =
+            results.iter().map(|(name, outcome)| format!("expect {name}: {}", expectation(outcome, &results)));
         let headers = [format!("title: {title}")].into_iter().chain(expectations);
         let headers: String = headers.map(|header| format!(";; {}\n", header.replace(['\n', '\r'], " "))).collect();
         Self {
@@ -120,6 +125,13 @@ impl Finding {
             index,
         }
     }
+}
+
+/// Blame by `line:column` goes stale when a line is added, so it is expected only where it is the difference.
+fn expectation(outcome: &Outcome, results: &IndexMap<Name, Outcome>) -> Wanted {
+    let is_difference = results.values().any(|other| other.agrees_with(outcome) && other.blame != outcome.blame);
+    let is_place = |blame: &str| blame.split_once(':').is_some_and(|(line, _)| line.parse::<u32>().is_ok());
+    Wanted { blame: outcome.blame.clone().filter(|blame| is_difference || !is_place(blame)), ..Wanted::of(outcome) }
 }
 
 /// An outcome in a sentence: `gives 2`, `rejects it`.

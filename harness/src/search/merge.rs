@@ -1,10 +1,12 @@
 //! Joins the shards of a run into the result that the whole run would have given.
 
+use std::collections::HashSet;
+
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use workbench_kernel::{Name, Results, System};
 
-use super::{Distinction, Generated, LawCell, Laws, Migration, Plan, Tally};
+use super::{Breakdown, Distinction, Generated, LawCell, Laws, Migration, Plan, Tally};
 use crate::{Budgets, ShardStamp};
 
 /// What every search's JSON starts with.
@@ -55,6 +57,23 @@ pub enum Whole {
     Migration(Migration),
     /// Of `generate`.
     Generated(Generated),
+}
+
+impl Whole {
+    /// The first errors that a search has kept, at most one for each system.
+    pub fn breakdowns(&self) -> Vec<&Breakdown> {
+        let kept = match self {
+            Self::Results(_) => Vec::new(),
+            Self::Distinction(distinction) => vec![&distinction.tally.first_error],
+            Self::Laws(found) => {
+                found.laws.iter().flat_map(|law| law.results.values()).map(|cell| &cell.tally.first_error).collect()
+            }
+            Self::Migration(migration) => vec![&migration.first_error],
+            Self::Generated(generated) => vec![&generated.first_error],
+        };
+        let mut seen = HashSet::new();
+        kept.into_iter().flatten().filter(|breakdown| seen.insert(&breakdown.system)).collect()
+    }
 }
 
 /// What every shard has, whichever command wrote it.

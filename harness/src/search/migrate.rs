@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use indexmap::IndexMap;
 use rayon::prelude::*;
@@ -14,7 +14,7 @@ use workbench_kernel::text::abridge;
 use workbench_kernel::{Location, Name, Outcome, System, Verdict};
 
 use super::lattice::{LOST, Loosenings};
-use super::{Heading, Progress};
+use super::{Breakdown, Heading, Progress};
 use crate::{Budgets, Loaded};
 
 /// The most rows of the table. Neighbouring degrees share a row if there are more.
@@ -40,6 +40,9 @@ pub struct Migration {
     pub annotations: Vec<Site>,
     /// The results, from the most precise programs to the least.
     pub degrees: Vec<Degree>,
+    /// The first loosening on which a system gave `error`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_error: Option<Breakdown>,
     runs: Vec<Run>,
 }
 
@@ -140,11 +143,17 @@ pub fn migrate(
     budgets: &Budgets,
     progress: Progress,
 ) -> Migration {
+    let first_error = Mutex::new(None);
     let run = |index: u64| {
         let mask = &masks[index as usize];
         let unreadable = || Outcome::error("with its types written out, the program is past a limit").into();
         let loosened = Loaded { program: lattice.apply(program, mask).ok_or_else(unreadable), ..loaded.clone() };
-        let results = loosened.row(systems, budgets).results.into_iter().map(|(name, cell)| (name, Cell::of(cell)));
+        let (results, shown) = (loosened.row(systems, budgets).results, loosened.program.as_ref().unwrap_or(program));
+        if let Some(breakdown) = results.iter().find_map(|(name, cell)| Breakdown::of(name, shown, cell)) {
+            let mut first = first_error.lock().unwrap_or_else(PoisonError::into_inner);
+            *first = Breakdown::first([first.take(), Some(breakdown.at(index))]);
+        }
+        let results = results.into_iter().map(|(name, cell)| (name, Cell::of(cell)));
         let run = Run { index, kept: String::from_utf8_lossy(mask).into(), results: results.collect() };
         progress();
         run
@@ -166,13 +175,17 @@ pub fn migrate(
         annotations: sites.collect(),
         degrees: Vec::new(),
         runs: plan.share(masks.len() as u64).collect::<Vec<_>>().into_par_iter().map(run).collect(),
+        first_error: first_error.into_inner().unwrap_or_else(PoisonError::into_inner),
     };
     migration.summarised()
 }
 
 impl Migration {
     pub(super) fn join(mut self, others: Vec<Self>) -> Self {
-        self.runs.extend(others.into_iter().flat_map(|other| other.runs));
+        for other in others {
+            self.first_error = Breakdown::first([self.first_error, other.first_error]);
+            self.runs.extend(other.runs);
+        }
         self.runs.sort_by_key(|run| run.index);
         self.summarised()
     }

@@ -3,6 +3,7 @@
 //! Each is bounded by a count of programs, never by time, so that it gives the same result for any
 //! number of threads. Each can be split into shards, which [`merge`] joins into that same result.
 
+mod breakdown;
 mod corpus;
 mod distinguish;
 mod finding;
@@ -14,6 +15,7 @@ mod scan;
 mod subtyping;
 pub mod trial;
 
+pub use breakdown::Breakdown;
 pub use corpus::{Generated, Recipe, generate};
 pub use distinguish::{Distinction, Narrowing, distinguish};
 pub use finding::Finding;

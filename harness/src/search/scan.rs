@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use workbench_kernel::Program;
 
+use super::Breakdown;
 use super::finding::{Answer, Finding, Question};
 use crate::generate::{Enumeration, Forms, Generator, read};
 use crate::{Budgets, Shard, ShardStamp};
@@ -34,7 +35,7 @@ impl Plan {
     /// This shard's stamp. Shards belong together if their plans and their `job`s are the same.
     pub(super) fn stamp(&self, job: impl std::fmt::Debug, budgets: &Budgets) -> Option<ShardStamp> {
         let described = format!("{} {} {} {job:?}", env!("CARGO_PKG_VERSION"), self.seed, self.count);
-        Some(ShardStamp { total: self.count as usize, ..self.shard?.stamp(&[], &[described.into()], budgets) })
+        Some(ShardStamp { total: self.count as usize, ..self.shard?.stamp(&mut [], &[described.into()], budgets) })
     }
 
     /// About how many programs fall to this shard.
@@ -82,6 +83,9 @@ pub struct Tally {
     pub exercised: u64,
     /// On how many a system itself broke.
     pub errors: u64,
+    /// The first of those, or the probe that stopped the search.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_error: Option<Breakdown>,
     /// The first program for which the answer is no.
     #[serde(flatten)]
     pub found: Option<Finding>,
@@ -95,12 +99,18 @@ pub struct Tally {
 struct Block(u64, u32, u32, u32);
 
 impl Tally {
-    fn of(blocks: Vec<Block>, found: Option<Finding>) -> Self {
+    /// Of a search that never began, because a system broke on every probe.
+    pub(super) fn stopped_by(breakdown: Breakdown) -> Self {
+        Self { first_error: Some(breakdown), ..Self::default() }
+    }
+
+    fn of(blocks: Vec<Block>, found: Option<Finding>, first_error: Option<Breakdown>) -> Self {
         let sum = |part: fn(&Block) -> u32| blocks.iter().map(|block| u64::from(part(block))).sum();
         Self {
             tried: sum(|block| block.1),
             exercised: sum(|block| block.2),
             errors: sum(|block| block.3),
+            first_error,
             found,
             blocks,
         }
@@ -108,10 +118,13 @@ impl Tally {
 
     /// The whole search's tally, from those of all its shards.
     pub(super) fn join(shards: impl IntoIterator<Item = Tally>) -> Self {
-        let (blocks, found): (Vec<_>, Vec<_>) = shards.into_iter().map(|shard| (shard.blocks, shard.found)).unzip();
+        let (blocks, found, errors): (Vec<_>, Vec<_>, Vec<_>) =
+            shards.into_iter().map(|shard| (shard.blocks, shard.found, shard.first_error)).collect();
         let found = found.into_iter().flatten().min_by_key(|found| (found.fallback, found.index));
         let last = found.as_ref().filter(|found| !found.fallback).map_or(u64::MAX, |found| found.index);
-        let mut whole = Self::of(blocks.into_iter().flatten().filter(|block| block.0 <= last).collect(), found);
+        let first_error = Breakdown::first(errors).filter(|error| error.index <= Some(last));
+        let mut whole =
+            Self::of(blocks.into_iter().flatten().filter(|block| block.0 <= last).collect(), found, first_error);
         if let Some(found) = &mut whole.found {
             found.smallest = whole.errors == 0 && found.size <= found.enumerated_size.saturating_add(1);
         }
@@ -122,13 +135,16 @@ impl Tally {
 /// Tries the plan's programs in order. `title` heads the witness.
 pub(super) fn scan(plan: &Plan, programs: &Programs, title: &str, question: Question, progress: Progress) -> Tally {
     let try_block = |number: &u64| {
-        let (mut block, mut first) = (Block(number * BLOCK, 0, 0, 0), None);
+        let (mut block, mut first, mut error) = (Block(number * BLOCK, 0, 0, 0), None, None);
         for index in block.0..plan.count.min(block.0.saturating_add(BLOCK)) {
             block.1 += 1;
             progress();
             match question(&programs.get(index)) {
                 Answer::Idle => {}
-                Answer::Error => block.3 += 1,
+                Answer::Error(breakdown) => {
+                    block.3 += 1;
+                    error.get_or_insert(breakdown.at(index));
+                }
                 Answer::Held => block.2 += 1,
                 Answer::Broken(evidence) => {
                     block.2 += 1;
@@ -139,17 +155,19 @@ pub(super) fn scan(plan: &Plan, programs: &Programs, title: &str, question: Ques
                 }
             }
         }
-        (block, first)
+        (block, first, error)
     };
     let (mut numbers, mut blocks, mut first) = (plan.share(plan.count.div_ceil(BLOCK)), Vec::new(), None);
+    let mut first_error = None;
     // The waves grow, so that an early finding wastes little and a long search keeps every thread busy.
     'waves: for per_thread in [1, 2, 4, 8].into_iter().chain(std::iter::repeat(16)) {
         let wave: Vec<u64> = numbers.by_ref().take(per_thread * rayon::current_num_threads()).collect();
         if wave.is_empty() {
             break;
         }
-        for (block, found) in wave.par_iter().map(try_block).collect::<Vec<_>>() {
+        for (block, found, error) in wave.par_iter().map(try_block).collect::<Vec<_>>() {
             blocks.push(block);
+            first_error = first_error.or(error);
             first = first.into_iter().chain(found).min_by_key(rank);
             if matches!(first, Some((false, ..))) {
                 break 'waves;
@@ -159,7 +177,7 @@ pub(super) fn scan(plan: &Plan, programs: &Programs, title: &str, question: Ques
     let found = first.map(|(_, index, evidence)| {
         Finding::new(index, programs.small.size_covered_by(index), (programs.get(index), evidence), title, question)
     });
-    let tally = Tally::of(blocks, found);
+    let tally = Tally::of(blocks, found, first_error);
     if plan.shard.is_some() { tally } else { Tally::join([tally]) }
 }
 

@@ -3,6 +3,7 @@
 use anstyle::Style;
 use indexmap::IndexMap;
 use serde::Serialize;
+use tabled::grid::util::string::get_text_width;
 use workbench_kernel::text::count;
 use workbench_kernel::{Name, Verdict};
 
@@ -69,6 +70,7 @@ impl LawCell {
     /// The cell in a sentence, without any program.
     fn summary(&self) -> String {
         match self {
+            Self::Held { tried: 0, .. } => "not tested: no program was tried".into(),
             Self::Held { tried, exercised: 0 } => format!("not exercised by any of the {tried} programs tried"),
             Self::Held { tried, exercised } => {
                 format!("held on {} ({tried} tried)", count(*exercised as usize, "program"))
@@ -95,17 +97,29 @@ impl LawsTable {
     /// For a terminal: each law with its cells in full, and then the whole table at a glance.
     pub fn text(&self, width: usize) -> String {
         let details: String = self.laws.iter().map(|law| self.details(law, width)).collect();
-        let headings = self.laws.iter().map(|law| terminal(&law.name).replacen('-', "-\n", 1));
-        let rows = self.systems.iter().enumerate().map(|(index, system)| {
-            let marks = self.laws.iter().filter_map(|law| law.cells.get(index)).map(LawCell::mark);
-            [terminal(system).into()].into_iter().chain(marks).collect()
-        });
-        let grid = columns([[String::new()].into_iter().chain(headings).collect()].into_iter().chain(rows));
+        let fits = |laws: &[LawRow]| self.grid(laws).lines().all(|line| get_text_width(line) <= width);
+        let (mut bands, mut rest) = (Vec::new(), &self.laws[..]);
+        while !rest.is_empty() {
+            let (band, after) = rest.split_at((2..=rest.len()).rfind(|&taken| fits(&rest[..taken])).unwrap_or(1));
+            bands.push(self.grid(band));
+            rest = after;
+        }
+        let grid = bands.join("\n");
         let method = format!(
             "Seed {}; up to {} programs a cell. A law that held was tested, not proved; - is \"does not apply\".",
             self.seed, self.count
         );
         format!("{details}{grid}\n{}", paragraph(&method, "", width))
+    }
+
+    /// Some laws side by side, with a mark for each system.
+    fn grid(&self, laws: &[LawRow]) -> String {
+        let headings = laws.iter().map(|law| terminal(&law.name).replacen('-', "-\n", 1));
+        let rows = self.systems.iter().enumerate().map(|(index, system)| {
+            let marks = laws.iter().filter_map(|law| law.cells.get(index)).map(LawCell::mark);
+            [terminal(system).into()].into_iter().chain(marks).collect()
+        });
+        columns([[String::new()].into_iter().chain(headings).collect()].into_iter().chain(rows))
     }
 
     /// Systems with the same cell share a line.

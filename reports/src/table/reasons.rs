@@ -4,9 +4,10 @@ use tabled::builder::Builder;
 use tabled::settings::object::Columns;
 use tabled::settings::{Padding, Style, Width};
 use workbench_kernel::text::abridge;
-use workbench_kernel::{Outcome, Row};
+use workbench_kernel::{Outcome, Row, Verdict};
 
 use crate::cell::{style, verdict_with_kind};
+use crate::diagnostic::LINES_BYTES;
 use crate::escape::{fit, terminal};
 
 const GAP: usize = 2;
@@ -29,15 +30,17 @@ fn reason(outcome: &Outcome) -> String {
         Some(ty) => format!("{} : {}", short(value), short(ty)),
         None => short(value),
     });
-    let message = outcome.message.as_deref().map(|message| match &place {
-        Some(place) => format!("{place}: {}", short(message)),
-        None => short(message),
+    let is_error = outcome.verdict == Verdict::Error;
+    let message = outcome.message.as_deref().map(|message| {
+        let message = if is_error { abridge(message, LINES_BYTES) } else { short(message) };
+        place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default() + &message
     });
+    let message = message.iter().flat_map(|message| message.split(|it| is_error && it == '\n')).map(String::from);
     let label = outcome.blame.as_deref().filter(|&blame| Some(blame) != place.as_deref());
     let blame = label.map(|label| format!("blame falls on {}", short(label)));
     let output = (!outcome.output.is_empty()).then(|| format!("printed {:?}", short(&outcome.output)));
     let pieces =
-        [value, message, blame, output].into_iter().flatten().chain(outcome.notes.iter().map(|note| short(note)));
+        value.into_iter().chain(message).chain(blame).chain(output).chain(outcome.notes.iter().map(|note| short(note)));
     pieces.map(|piece| terminal(&piece).into_owned()).collect::<Vec<_>>().join("\n")
 }
 

@@ -14,7 +14,7 @@ use workbench_kernel::{Name, Program, System};
 pub use statements::Law;
 
 use super::scan::scan;
-use super::{Heading, Plan, Progress, Tally};
+use super::{Breakdown, Heading, Plan, Progress, Tally};
 use crate::Budgets;
 use subject::Subject;
 
@@ -99,12 +99,13 @@ pub fn laws(
     progress: Progress,
 ) -> Laws {
     let systems: Vec<&dyn System> = systems.iter().map(|system| &**system).collect();
-    let subjects: Vec<Subject> = systems.par_iter().map(|system| Subject::probe(*system, references)).collect();
-    let cell = |law: Law, subject: &Subject| {
-        let name = &subject.system.about().name;
-        let cell = match law.programs(subject, plan) {
-            Err(why) => LawCell::new(Some(why.into()), Tally::default()),
-            Ok(programs) => {
+    let probe = |system| Breakdown::on_every_probe(system).map_or_else(|| Ok(Subject::probe(system, references)), Err);
+    let subjects: Vec<Result<Subject, Breakdown>> = systems.par_iter().copied().map(probe).collect();
+    let cell = |law: Law, name: &Name, subject: &Result<Subject, Breakdown>| {
+        let cell = match subject.as_ref().map(|subject| (subject, law.programs(subject, plan))) {
+            Err(breakdown) => LawCell::new(None, Tally::stopped_by(breakdown.clone())),
+            Ok((_, Err(why))) => LawCell::new(Some(why.into()), Tally::default()),
+            Ok((subject, Ok(programs))) => {
                 let question = |program: &Program| law.test(subject, program).unwrap_or_else(|answer| answer);
                 let title = format!("{name} breaks the law {}", law.name());
                 LawCell::new(None, scan(plan, &programs, &title, &question, &|| ()))
@@ -114,10 +115,14 @@ pub fn laws(
         (name.clone(), cell)
     };
     let row = |&law: &Law| {
-        let cells: Vec<_> = subjects.par_iter().map(|subject| cell(law, subject)).collect();
+        let cells: Vec<_> = systems
+            .par_iter()
+            .zip(&subjects)
+            .map(|(system, subject)| cell(law, &system.about().name, subject))
+            .collect();
         LawRow { name: law.name().into(), statement: law.statement(references), results: cells.into_iter().collect() }
     };
-    let forms: Vec<_> = subjects.iter().map(|subject| &subject.forms).collect();
+    let forms: Vec<_> = subjects.iter().map(|subject| subject.as_ref().ok().map(|it| &it.forms)).collect();
     let heading = Heading::new("laws", &systems, plan, (laws, forms), &Budgets::default());
     Laws { heading, laws: laws.iter().map(row).collect() }
 }

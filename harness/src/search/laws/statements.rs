@@ -181,11 +181,11 @@ fn embeds_untyped(system: &dyn System, untyped: &dyn System, program: &Program) 
 fn static_guarantee(system: &dyn System, program: &Program) -> Tested {
     let precise = trial::check(system, program);
     if precise.verdict != Verdict::Accepted {
-        return Ok(Answer::excused_by(&precise));
+        return Ok(Answer::excused_by(system, program, &precise));
     }
     let check = |variant: &Program| match trial::check(system, variant) {
         outcome if matches!(outcome.verdict, Verdict::Accepted | Verdict::Rejected) => Ok(outcome),
-        outcome => Err(Answer::excused_by(&outcome)),
+        outcome => Err(Answer::excused_by(system, variant, &outcome)),
     };
     for_variants(precision::loosenings(program, LOOSENINGS), check, trial::ran, |_| {
         let reason = "the first passes the check, and the second is rejected".into();

@@ -1,6 +1,6 @@
 //! What the laws need to know of a system, found by asking it about tiny programs.
 
-use workbench_kernel::{Outcome, System, Verdict};
+use workbench_kernel::{System, Verdict};
 
 use super::References;
 use crate::generate::{Forms, read};
@@ -10,8 +10,8 @@ pub(super) struct Subject<'a> {
     pub system: &'a dyn System,
     pub references: References<'a>,
     pub forms: Forms,
-    /// Whether a wrong annotation can stop a program.
-    pub reads_annotations: bool,
+    /// Why a wrong annotation cannot be seen to stop a program, if it cannot.
+    annotations: Result<(), &'static str>,
     /// Whether it reports a type other than `Dyn`.
     pub has_types: bool,
     /// Whether a failed cast is blamed by its label.
@@ -21,14 +21,21 @@ pub(super) struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn probe(system: &'a dyn System, references: References<'a>) -> Self {
         let run = |text| trial::run(system, &read(text).expect("a probe is a program"));
-        let is_stopped = |outcome: Outcome| matches!(outcome.verdict, Verdict::Rejected | Verdict::Failed);
-        let reads_annotations = run("((lambda ([x : Int]) x) 0)").verdict == Verdict::Accepted
-            && is_stopped(run("((lambda ([x : (Int -> Int)]) x) 0)"));
+        let [right, wrong] = ["((lambda ([x : Int]) x) 0)", "((lambda ([x : (Int -> Int)]) x) 0)"].map(run);
+        let annotations = match (right.verdict, wrong.verdict) {
+            (Verdict::Accepted, Verdict::Rejected | Verdict::Failed) => Ok(()),
+            (Verdict::Accepted, Verdict::Accepted) => Err("it ignores annotations"),
+            (Verdict::Unsupported, _) => Err("it does not support annotations"),
+            (Verdict::Error, _) | (_, Verdict::Error) => Err("it gives `error` on an annotated program"),
+            (Verdict::Accepted, Verdict::Unsupported) => Err("it does not support function types in annotations"),
+            (Verdict::Accepted, _) => Err("a wrong annotation is neither rejected nor a failure"),
+            _ => Err("it does not accept a rightly annotated program"),
+        };
         Self {
             system,
             references,
             forms: Forms::of(&[system]),
-            reads_annotations,
+            annotations,
             has_types: run("0").ty.is_some_and(|ty| ty != "Dyn"),
             blames_labels: run("(ann (ann (lambda ([x : Int]) x) Dyn) Int \"l\")").blame.as_deref() == Some("l"),
         }
@@ -36,7 +43,7 @@ impl<'a> Subject<'a> {
 
     /// Why the laws of annotations do not apply, if they do not.
     pub fn is_annotated(&self) -> Result<(), &'static str> {
-        self.reads_annotations.then_some(()).ok_or("it ignores annotations")
+        self.annotations
     }
 
     /// Why the laws of gradual typing do not apply, if they do not.
