@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::value::{Sort, Value};
 use crate::Literal;
 
-/// The least that is allocated between two collections, in bytes.
+/// The least that is allocated between two collections, in bytes, unless the budget is small.
 const NURSERY: usize = 1 << 20;
 /// The head of the header of an object that has been copied; its bits are the new address.
 const MOVED: u64 = u64::MAX;
@@ -19,15 +19,16 @@ pub(super) struct Heap {
     string_bytes: usize,
     live_bytes: usize,
     due_at: usize,
-}
-
-impl Default for Heap {
-    fn default() -> Self {
-        Self { cells: Vec::new(), strings: Vec::new(), string_bytes: 0, live_bytes: 0, due_at: NURSERY }
-    }
+    budget: usize,
 }
 
 impl Heap {
+    /// An empty heap, whose live data may take `budget` bytes.
+    pub fn new(budget: usize) -> Self {
+        let due_at = (budget / 64).min(NURSERY);
+        Self { cells: Vec::new(), strings: Vec::new(), string_bytes: 0, live_bytes: 0, due_at, budget }
+    }
+
     pub fn allocate(&mut self, sort: Sort, info: u64, fields: impl ExactSizeIterator<Item = Value>) -> Value {
         let address = self.cells.len();
         self.cells.push(Value { head: fields.len() as u64, bits: info });
@@ -108,10 +109,11 @@ impl Heap {
     }
 
     /// Keeps what `roots` reach. The next collection is due after allocation in proportion to this
-    /// one's work, but before the heap is far past `budget`.
-    pub fn collect<'r>(&mut self, roots: impl Iterator<Item = &'r mut Value>, overhead: usize, budget: usize) {
-        let mut old = std::mem::take(self);
-        self.cells.reserve(old.cells.len().min((old.live_bytes + 2 * NURSERY) / size_of::<Value>()));
+    /// one's work, but before the heap is far past its budget.
+    pub fn collect<'r>(&mut self, roots: impl Iterator<Item = &'r mut Value>, overhead: usize) {
+        let mut old = std::mem::replace(self, Self::new(self.budget));
+        let nursery = self.due_at;
+        self.cells.reserve(old.cells.len().min((old.live_bytes + 2 * nursery) / size_of::<Value>()));
         let mut moved_strings = vec![None; old.strings.len()];
         let mut root_bytes = 0;
         for root in roots {
@@ -127,7 +129,7 @@ impl Heap {
             header = next;
         }
         self.live_bytes = self.bytes();
-        self.due_at = self.live_bytes + (self.live_bytes + overhead + root_bytes).min(budget / 4).max(NURSERY);
+        self.due_at = self.live_bytes + (self.live_bytes + overhead + root_bytes).min(self.budget / 4).max(nursery);
     }
 
     fn evacuate(&mut self, value: Value, old: &mut Heap, moved_strings: &mut [Option<u64>]) -> Value {

@@ -85,7 +85,7 @@ pub(crate) fn run<T>(
         Ok(code) => code,
         Err(fault) => return (read(Err(fault)), Cost::default()),
     };
-    let mut heap = Heap::default();
+    let mut heap = Heap::new(budget.memory);
     let globals =
         code.globals.iter().map(|constant| constant.as_ref().map_or(Value::EMPTY, |literal| heap.value_of(literal)));
     let mut machine = Machine {
@@ -113,16 +113,18 @@ pub(crate) fn run<T>(
 
 impl Machine<'_, '_> {
     fn finish(&mut self) -> Result<Value, Fault> {
+        let code = self.code;
         self.enter(Code::MAIN)?;
         loop {
             self.sprint();
             let at = self.pc;
             self.pc += 1;
-            match self.execute(self.code.instructions[at]).and_then(|result| self.tidy().map(|()| result)) {
-                Ok(None) => {}
-                Ok(Some(result)) => return Ok(result),
-                Err(fault) => return Err(fault.at(self.code.spans[at])),
+            let place = |fault: Fault| fault.at(code.spans[at]);
+            // The result is in no root, so nothing may be collected once it is there.
+            if let Some(result) = self.execute(code.instructions[at]).map_err(place)? {
+                return Ok(result);
             }
+            self.tidy().map_err(place)?;
         }
     }
 
@@ -152,11 +154,7 @@ impl Machine<'_, '_> {
             // What returned calls left above the top would dangle after the collection.
             self.stack.iter_mut().skip(top).for_each(|stale| *stale = Value::EMPTY);
             let (overhead, roots) = (self.overhead(), self.stack.iter_mut().take(top));
-            self.heap.collect(
-                roots.chain(&mut self.globals).chain(self.fluids.values_mut()),
-                overhead,
-                self.budget.memory,
-            );
+            self.heap.collect(roots.chain(&mut self.globals).chain(self.fluids.values_mut()), overhead);
         }
         self.require(0)
     }

@@ -9,6 +9,8 @@ mod shape;
 use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
+use rustc_hash::FxHashSet;
+
 pub use node::{Part, Parts, Scope, Signature, Variants};
 pub(crate) use print::Abbreviated;
 pub use shape::Shape;
@@ -197,9 +199,19 @@ impl Type {
 
 impl PartialEq for Type {
     fn eq(&self, other: &Type) -> bool {
+        self.equals(other, &mut FxHashSet::default())
+    }
+}
+
+impl Type {
+    /// `compared` holds the large pairs met already. Unfolding nested `Rec`s shares them exponentially often.
+    fn equals(&self, other: &Type, compared: &mut FxHashSet<[usize; 2]>) -> bool {
+        const LARGE: u32 = 256;
         match (self.node(), other.node()) {
-            (Some(left), Some(right)) if !left.is(right) => {
-                left.summary().hash == right.summary().hash && self.all_parts(other, Type::eq)
+            (Some(left), Some(right)) if left.address() != right.address() => {
+                left.summary().hash == right.summary().hash
+                    && (self.size() > LARGE && !compared.insert([left.address(), right.address()])
+                        || self.all_parts(other, |left, right| left.equals(right, compared)))
             }
             _ => self.same_constructor(other),
         }

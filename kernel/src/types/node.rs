@@ -81,8 +81,8 @@ impl Node {
         self.0.summary
     }
 
-    pub fn is(&self, other: &Node) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     pub fn binder(&self) -> Option<&Name> {

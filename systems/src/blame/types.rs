@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 use workbench_kernel::types::Scope;
-use workbench_kernel::{Name, Type, descend};
+use workbench_kernel::{Name, Type, descend, limits};
 
 /// Drops each `Rec` whose variable is unused, and refuses one that is only its own variable.
 pub(super) fn normalise(written: &Type) -> Result<Type, &'static str> {
@@ -45,14 +45,16 @@ pub(crate) fn most_precise(left: &Type, right: &Type) -> Option<Type> {
     match () {
         () if at_least_as_precise(left, right) => Some(left.clone()),
         () if at_least_as_precise(right, left) => Some(right.clone()),
-        () => consistent(left, right).then(|| combine(left, right, &mut Vec::new())),
+        () => consistent(left, right).then(|| combine(left, right, &mut Vec::new(), &mut 0)),
     }
 }
 
 /// `enclosing` holds the pairs being combined further out. Each has a variable for its combination.
-fn combine(left: &Type, right: &Type, enclosing: &mut Vec<(Type, Type)>) -> Type {
+/// Once `built` constructors are past the limit the result will be refused, so the rest is not worked out.
+fn combine(left: &Type, right: &Type, enclosing: &mut Vec<(Type, Type)>, built: &mut u32) -> Type {
     let variable = |depth: usize| Name::from(depth.to_string());
     match (left, right) {
+        _ if *built > limits::TYPE_SIZE => left.clone(),
         (Type::Dyn, other) | (other, Type::Dyn) => other.clone(),
         (Type::Rec(written), _) | (_, Type::Rec(written)) => {
             let pair = (left.clone(), right.clone());
@@ -60,7 +62,7 @@ fn combine(left: &Type, right: &Type, enclosing: &mut Vec<(Type, Type)>) -> Type
                 return Type::Var(variable(depth));
             }
             enclosing.push(pair);
-            let body = combine(&left.unrolled(), &right.unrolled(), enclosing);
+            let body = combine(&left.unrolled(), &right.unrolled(), enclosing, built);
             enclosing.pop();
             let scope = Scope::binding(&variable(enclosing.len()), &body);
             if scope.uses_variable() {
@@ -69,6 +71,10 @@ fn combine(left: &Type, right: &Type, enclosing: &mut Vec<(Type, Type)>) -> Type
                 body
             }
         }
-        _ => left.zip_parts(right, |left, right| Some(combine(left, right, enclosing))).unwrap_or_else(|| left.clone()),
+        _ => {
+            *built += 1;
+            left.zip_parts(right, |left, right| Some(combine(left, right, enclosing, built)))
+                .unwrap_or_else(|| left.clone())
+        }
     }
 }

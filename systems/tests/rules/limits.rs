@@ -36,6 +36,17 @@ fn a_tag_that_doubles_at_run_time_is_refused() {
 }
 
 #[test]
+fn nested_recursive_types_are_compared_with_their_sharing() {
+    let nest = |leaf: &str| {
+        let variables = |count: usize| (1..=count).map(|index| format!("X{index} ")).collect::<String>();
+        (1..=16).rfold(leaf.to_owned(), |inner, index| format!("(Rec X{index} ({}-> {inner}))", variables(index)))
+    };
+    let (one, other) = (nest("(Tuple Int Dyn)"), nest("(Tuple Dyn Int)"));
+    let text = format!("(define (f [x : {one}]) : {one} x) (ann (ann f Dyn) ({other} -> {other}))");
+    assert_eq!(summary(&run("eager-ud", &text)), "<function>");
+}
+
+#[test]
 fn a_long_list_prints_and_drops() {
     let value = run("dyn", "(repeat (i 0 100000) (l nil) (cons 0 l))").value.unwrap();
     assert_eq!(value, format!("{}nil{}", "(cons 0 ".repeat(100_000), ")".repeat(100_000)));

@@ -32,6 +32,22 @@ fn the_collector_keeps_what_is_live_and_frees_cycles() {
     }
 }
 
+/// With these budgets, a collection falls due at each allocation in turn, the program's last among them.
+#[test]
+fn a_collection_never_changes_a_result() {
+    let text = "(define (pair [n : Int]) (tuple n (int->string n)))
+        ((ann (ann pair Dyn) (Int -> (Tuple Dyn String))) (tuple-proj (ann (pair 1) (Tuple Int Dyn)) 0))";
+    for memory in (8_000..40_000).step_by(500) {
+        for system in ["gradual", "lazy-ud", "dyn", "uni-typed"] {
+            assert_eq!(
+                summary(&run_within(system, text, with_memory(memory))),
+                r#"(tuple 1 "1")"#,
+                "{system} in {memory}"
+            );
+        }
+    }
+}
+
 #[test]
 fn each_budget_has_its_kind() {
     let mut budget = with_memory(1 << 20);

@@ -163,7 +163,7 @@ impl<'t> Compiler<'t, '_, '_> {
         if let Literal::String(_) = literal {
             return Instruction::Global(target, self.global(Some(literal.clone())), 0);
         }
-        let value = super::heap::Heap::default().value_of(literal);
+        let value = super::heap::Heap::new(0).value_of(literal);
         Instruction::Immediate(value.sort(), target, value.bits)
     }
 
