@@ -50,6 +50,27 @@ fn references_have_proxies() {
     expect("transient", &[("(let ([r (box 1)]) (box-set! (ann r (Ref Dyn)) #t) (unbox r))", "failed cast 1:52")]);
 }
 
+/// The machine remembers, at each site, what a vector's proxy did the time before.
+#[test]
+fn one_site_meets_different_vectors_and_values() {
+    let prelude = "(define (swap! v i x) (let ([old (vector-ref v i)]) (vector-set! v i x) old))
+        (define ints (vector 2 1)) (define bools (vector 2 #t)) (define anys (vector 2 (ann 0 Dyn))) (swap! ints 0 2)";
+    expect(
+        "lazy-d eager-d",
+        &[
+            (
+                &format!(
+                    "{prelude} (tuple (swap! ints 0 3) (swap! bools 0 #f) (swap! anys 1 #t) (swap! anys 1 4) (swap! ints 0 5))"
+                ),
+                "(tuple 2 #t 0 #t 3)",
+            ),
+            (&format!("{prelude} (swap! ints 1 #t)"), "failed cast 1:66"),
+            (&format!("{prelude} (swap! ints 2 0)"), "failed bounds"),
+            (&format!("{prelude} (swap! (box 1) 0 0)"), "failed cast 1:46"),
+        ],
+    );
+}
+
 #[test]
 fn monotonic_storage_only_gets_more_precise() {
     let narrowed = "(let ([r (mbox (ann 1 Dyn))]) (ann r (MRef Int)) (mbox-set! r #t) (munbox r))";
