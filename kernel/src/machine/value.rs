@@ -1,9 +1,20 @@
 //! The machine's values: two words, copied freely. A cast's tag lies in the value itself.
 
-/// What a value is. Those from `Tuple` on are the address of an object in the heap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[repr(u8)]
-pub(super) enum Sort {
+/// Declares the sorts once, for both the enum and the table that gives a sort back from its number.
+macro_rules! sorts {
+    ($($(#[$doc:meta])* $sort:ident,)*) => {
+        /// What a value is. Those from `Tuple` on are the address of an object in the heap.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[repr(u8)]
+        pub(super) enum Sort {
+            $($(#[$doc])* $sort,)*
+        }
+
+        const SORTS: &[Sort] = &[$(Sort::$sort,)*];
+    };
+}
+
+sorts! {
     /// No value yet: a `letrec` variable before its initialisation, or a symbol with no binding.
     Empty,
     Int,
@@ -49,43 +60,6 @@ pub(super) enum Sort {
     /// The header has the class.
     Classed,
 }
-
-const SORTS: [Sort; 31] = {
-    use Sort::*;
-    [
-        Empty,
-        Int,
-        Bool,
-        Unit,
-        Char,
-        Float,
-        Nil,
-        Primitive,
-        Function,
-        Symbol,
-        Type,
-        Opened,
-        String,
-        Tuple,
-        Closure,
-        TypeClosure,
-        SymbolClosure,
-        Thunk,
-        Box,
-        Vector,
-        MonotonicBox,
-        MonotonicVector,
-        Proxy,
-        Cell,
-        Cons,
-        Inject,
-        Fold,
-        Dynamic,
-        Package,
-        Classified,
-        Classed,
-    ]
-};
 
 /// The number of a type in the cast table. As a tag, 0 means none.
 pub(super) type TypeId = u32;
